@@ -11,12 +11,12 @@ use crate::{
     },
     model::{
         Text,
-        text::{fold, narrow},
+        text::{match_key, narrow},
     },
     report::calculation::Sheet,
     workflow::{
-        analysis::{Calculation, Target, assess, four_point, notched, orientation, papers, prisms::Series},
-        judge::Judge,
+        calculate::{Calculation, Target, assess, four_point, notched, orientation, papers, prisms::Series},
+        snapshot::Snapshot,
     },
 };
 use clap::{Args, Subcommand};
@@ -189,7 +189,7 @@ fn unit(text: &str) -> Result<Unit, &'static str> {
 }
 
 fn gauge(text: &str) -> Result<Displacement, &'static str> {
-    match fold(text).as_str() {
+    match match_key(text).as_str() {
         "opening" | "cmod" | "张开位移" | "裂缝宽度" => Ok(Displacement::Opening),
         "deflection" | "挠度" => Ok(Displacement::Deflection),
         _ => Err("opening, deflection"),
@@ -197,7 +197,7 @@ fn gauge(text: &str) -> Result<Displacement, &'static str> {
 }
 
 fn sides(text: &str) -> Result<[Face; 2], &'static str> {
-    let face = |word| match fold(word).as_str() {
+    let face = |word| match match_key(word).as_str() {
         "moulded" | "molded" | "模具面" => Some(Face::Moulded),
         "sawn" | "切割面" => Some(Face::Sawn),
         "cast" | "浇筑面" => Some(Face::Cast),
@@ -208,7 +208,7 @@ fn sides(text: &str) -> Result<[Face; 2], &'static str> {
 }
 
 fn nonconformance(text: &str) -> Result<i64, &'static str> {
-    fold(text).trim_start_matches("ncr").parse().or(Err("3, NCR-3"))
+    match_key(text).trim_start_matches("ncr").parse().or(Err("3, NCR-3"))
 }
 
 fn series(prisms: Prisms, reading: Reading, displacement: Option<Displacement>) -> Series {
@@ -263,7 +263,7 @@ fn assess(context: &Context, args: Assess) -> Result<()> {
     match args {
         Assess { description: Some(path), lot, output, typed: None } => {
             let input = Input::at(&path)?;
-            calculate(context, &output, lot.is_some(), |judge| assess::section(&input, judge.zip(lot.as_deref())))
+            calculate(context, &output, lot.is_some(), |snapshot| assess::section(&input, snapshot.zip(lot.as_deref())))
         }
         Assess { description: None, lot: None, output, typed: Some(typed) } if output == Output::default() => {
             let Typed::Cracking { precompression_mpa, tensile_mpa, section_modulus_m3, gamma, output } = typed;
@@ -280,19 +280,19 @@ fn calculate(
     context: &Context,
     output: &Output,
     reads_record: bool,
-    work: impl FnOnce(Option<&Judge>) -> Result<Calculation>,
+    work: impl FnOnce(Option<&Snapshot>) -> Result<Calculation>,
 ) -> Result<()> {
     let (out, path) = (&context.out, output.calculation_sheet.as_deref());
     let target = output.attach_to.clone().map(Target::Subject).or(output.attach_to_ncr.map(Target::Nonconformance));
-    let prepare = |judge: Option<&Judge>| {
-        let mut calculation = work(judge)?;
-        let project = judge.map(|judge| (judge, target.as_ref()));
+    let prepare = |snapshot: Option<&Snapshot>| {
+        let mut calculation = work(snapshot)?;
+        let project = snapshot.map(|snapshot| (snapshot, target.as_ref()));
         let issued = (path.is_some() || target.is_some()).then(|| calculation.issue(out.lang, project)).transpose()?;
         Ok((calculation, issued))
     };
     let store = (reads_record || target.is_some()).then(|| context.open()).transpose()?;
     let (calculation, issued) = match &store {
-        Some(store) => store.read(|reader| prepare(Some(&Judge::new(reader)?)))?,
+        Some(store) => store.read(|reader| prepare(Some(&Snapshot::new(reader)?)))?,
         None => prepare(None)?,
     };
     let intent = context.intent("attach", None)?;

@@ -6,7 +6,7 @@ use crate::{
         DecimalMark,
         time::{self, DateOrder},
     },
-    model::{RecordId, Word, ledger::Kind, text::fold, vocabulary},
+    model::{RecordId, Word, ledger::Kind, text::match_key, vocabulary},
 };
 use chrono::FixedOffset;
 use clap::{Args, Parser, Subcommand};
@@ -245,7 +245,7 @@ fn pair(text: &str) -> Result<(String, String), &'static str> {
 }
 
 pub(super) fn encoding(text: &str) -> Result<&'static Encoding, &'static str> {
-    let label = match fold(text).as_str() {
+    let label = match match_key(text).as_str() {
         "utf8sig" => "utf-8",
         "cp936" => "gbk",
         "cp950" => "big5",
@@ -257,7 +257,7 @@ pub(super) fn encoding(text: &str) -> Result<&'static Encoding, &'static str> {
 }
 
 fn date_order(text: &str) -> Result<DateOrder, &'static str> {
-    match fold(text).as_str() {
+    match match_key(text).as_str() {
         "dmy" | "dm" | "dayfirst" => Ok(DateOrder::Dmy),
         "mdy" | "md" | "monthfirst" => Ok(DateOrder::Mdy),
         "ymd" | "yearfirst" => Ok(DateOrder::Ymd),

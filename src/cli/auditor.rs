@@ -5,7 +5,7 @@ use crate::{
     error::Result,
     model::{Text, vocabulary},
     store::Selection,
-    workflow::{history, json},
+    workflow::{inspect::history, json},
 };
 use clap::Subcommand;
 use serde_json::Value;
@@ -53,7 +53,8 @@ pub fn run(context: &Context, command: Command) -> Result<()> {
                 since: context.time(since.as_deref(), false)?,
                 until: context.time(until.as_deref(), true)?,
             };
-            let events = context.judging(|judge| judge.history(selection))?;
+            let events =
+                context.with_snapshot(|snapshot| crate::workflow::inspect::history::history(&snapshot, selection))?;
             if json {
                 out.json(&json::history(&events));
             } else if events.is_empty() {
@@ -69,7 +70,7 @@ pub fn run(context: &Context, command: Command) -> Result<()> {
             }
         }
         Command::Audit { json } => {
-            let leads = context.judging(|judge| judge.audit())?;
+            let leads = context.with_snapshot(|snapshot| crate::workflow::inspect::audit::audit(&snapshot))?;
             if json {
                 out.json(&json::leads(&leads, out.lang));
             } else if leads.is_empty() {

@@ -5,14 +5,14 @@ use crate::{
     error::Result,
     model::{Text, Word},
     rules::{Assessment, Finding, Status, rollup},
-    workflow::{json, judge::Judge},
+    workflow::{json, snapshot::Snapshot},
 };
 
 pub fn run(context: &Context, args: &Check) -> Result<Ending> {
-    context.judging_as_of(args.as_of.as_deref(), |judge| {
+    context.with_snapshot_as_of(args.as_of.as_deref(), |snapshot| {
         // Only what will be shown is kept, since a large project's findings would not fit in memory.
         let (mut verdicts, mut results, mut details) = (Vec::new(), Vec::new(), Vec::new());
-        let wholes = judge.check(&args.ids, |assessment| {
+        let wholes = crate::workflow::inspect::check::check(snapshot, &args.ids, |assessment| {
             verdicts.push(assessment.verdict);
             match args.json {
                 true => results.push(json::assessment(assessment, context.out.lang).to_string()),
@@ -24,7 +24,7 @@ pub fn run(context: &Context, args: &Check) -> Result<Ending> {
         }
         match args.json {
             true => context.out.json_results(&results, &json::rollup(&wholes)),
-            false => show(context, judge, details, &wholes),
+            false => show(context, snapshot, details, &wholes),
         }
         Ok(if verdicts.iter().all(|verdict| *verdict == Status::Pass) { Ending::Well } else { Ending::Finding })
     })
@@ -61,10 +61,10 @@ impl Detail {
     }
 }
 
-fn show(context: &Context, judge: &Judge, details: Vec<Detail>, wholes: &rollup::Rollup) {
+fn show(context: &Context, snapshot: &Snapshot, details: Vec<Detail>, wholes: &rollup::Rollup) {
     let (out, several) = (&context.out, details.len() > 1);
     if several {
-        out.say(&Text::same(&judge.project.name));
+        out.say(&Text::same(&snapshot.project.name));
         let header = vec![t!("cli.id"), t!("cli.type"), t!("cli.verdict"), Text::default()];
         let divisions = wholes.divisions.iter().map(|whole| (whole, t!("cli.division")));
         let wholes = divisions.chain(wholes.units.iter().map(|whole| (whole, t!("cli.unit"))));

@@ -7,10 +7,14 @@ use crate::{
     intake::Input,
     model::{Nonconformance, RecordId, Remedy, Text, Word, vocabulary},
     workflow::{
-        accept, amend, attach, json,
-        keys::{self, Key},
-        ncr::{self, Approval, Decision},
-        release,
+        decide::{
+            accept,
+            ncr::{self, Approval, Decision},
+            release,
+        },
+        json,
+        record::{amend, attach},
+        setup::keys::{self, Key},
     },
 };
 use clap::Subcommand;
@@ -239,9 +243,9 @@ fn nonconformance(context: &Context, command: Ncr) -> Result<()> {
         }
         Ncr::Close { number, reason } => ncr::close(&store, &context.intent("ncr close", reason.as_deref())?, number)?,
         Ncr::List { subject, open, json } => {
-            let mut all = context.judging(|judge| {
-                judge.reader.nonconformances(
-                    subject.map(|id| judge.subject(&id)).transpose()?.as_ref().map(|subject| subject.id()),
+            let mut all = context.with_snapshot(|snapshot| {
+                snapshot.reader.nonconformances(
+                    subject.map(|id| snapshot.subject(&id)).transpose()?.as_ref().map(|subject| subject.id()),
                 )
             })?;
             all.retain(|one| !open || one.closed.is_none());

@@ -5,7 +5,7 @@ use crate::{
     error::Result,
     model::{Text, Word},
     store::Store,
-    workflow::{demo, judge::Judge},
+    workflow::{demo, snapshot::Snapshot},
 };
 use std::path::Path;
 
@@ -16,10 +16,10 @@ pub fn run(context: &Context, folder: &Path) -> Result<()> {
         false => t!("cli.demo_kept", db = made.db.display()),
     });
     Store::open(&made.db)?.read(|reader| {
-        let judge = Judge::new(reader)?;
+        let snapshot = Snapshot::new(reader)?;
         let mut rows = vec![vec![t!("cli.id"), t!("cli.type"), t!("cli.verdict"), t!("cli.in_the_way")]];
-        for subject in judge.subjects()? {
-            let assessment = judge.assess(&subject)?;
+        for subject in snapshot.subjects()? {
+            let assessment = snapshot.assess(&subject)?;
             let failing = assessment.findings.iter().filter(|finding| finding.status == crate::rules::Status::Fail);
             rows.push(vec![
                 Text::same(subject.id()),

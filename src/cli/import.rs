@@ -7,8 +7,8 @@ use crate::{
     model::{Text, Word},
     store::Intent,
     workflow::{
-        import::{self, Imported},
         json,
+        record::import::{self, Imported},
     },
 };
 use indicatif::{ProgressBar, ProgressStyle};
@@ -17,7 +17,7 @@ pub fn run(context: &Context, args: Import) -> Result<()> {
     let options = Options {
         kind: args.kind,
         lots: args.lot.iter().flat_map(|list| Options::lot_list(list)).collect(),
-        sensor: args.sensor.map(|name| crate::intake::tidy_id(&name)).filter(|name| !name.is_empty()),
+        sensor: args.sensor.map(|name| crate::model::tidy_id(&name)).filter(|name| !name.is_empty()),
         sheets: args.sheet,
         map: args.map,
         encoding: args.encoding,
@@ -56,7 +56,7 @@ fn summary(out: &Terminal, imported: &Imported, dry_run: bool) {
                 let column = column.map_or_else(
                     || t!("cli.not_used"),
                     |column| Text {
-                        en: column.to_owned(),
+                        en: column.to_string(),
                         zh: format!("{column} {}", ledger.kind().heading(column).zh),
                     },
                 );

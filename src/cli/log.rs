@@ -7,33 +7,33 @@ use super::{
 use crate::{
     error::Result,
     model::{
-        Lang, Text,
-        ledger::{Holds, Kind},
+        Col, Lang, Text,
+        ledger::{ColumnType, Kind},
         vocabulary,
     },
     workflow::{
-        export::columns,
         json,
-        log::{self, Answer},
+        publish::export::columns,
+        record::log::{self, Answer},
     },
 };
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, Subcommand, error::ErrorKind};
 
 /// Each of `add`'s commands, its ledger, and the columns that are given without an option's name.
-const ADDS: [(&str, Kind, &[&str]); 7] = [
-    ("lot", Kind::Lots, &["lot"]),
-    ("design", Kind::Design, &["lot", "item"]),
-    ("delivery", Kind::Deliveries, &["delivery"]),
-    ("batch", Kind::Batches, &["batch"]),
-    ("specimens", Kind::Specimens, &["group"]),
-    ("curing", Kind::Curing, &["lot"]),
-    ("instrument", Kind::Instruments, &["instrument"]),
+const ADDS: [(&str, Kind, &[Col]); 7] = [
+    ("lot", Kind::Lots, &[Col::Lot]),
+    ("design", Kind::Design, &[Col::Lot, Col::Item]),
+    ("delivery", Kind::Deliveries, &[Col::Delivery]),
+    ("batch", Kind::Batches, &[Col::Batch]),
+    ("specimens", Kind::Specimens, &[Col::Group]),
+    ("curing", Kind::Curing, &[Col::Lot]),
+    ("instrument", Kind::Instruments, &[Col::Instrument]),
 ];
 
 /// One row of a ledger, with an option for each of its columns.
 pub struct TypedRow {
     kind: Kind,
-    cells: Vec<(&'static str, String)>,
+    cells: Vec<(Col, String)>,
     reason: Option<String>,
     json: bool,
 }
@@ -42,24 +42,24 @@ impl Subcommand for TypedRow {
     fn augment_subcommands(command: Command) -> Command {
         command.subcommands(ADDS.map(|(name, kind, leading)| {
             let args = columns(kind).map(|(_, column)| {
-                let arg = Arg::new(column.name)
-                    .help(column.name)
-                    .value_name(column.name.to_uppercase())
+                let arg = Arg::new(column.name.name())
+                    .help(column.name.name())
+                    .value_name(column.name.name().to_uppercase())
                     .allow_negative_numbers(true);
                 if leading.contains(&column.name) {
                     return arg.required(true);
                 }
                 // --area will do for --area-m2, and --area_m2 too.
-                let bare = matches!(column.holds, Holds::Number(..))
-                    .then(|| column.name.rsplit_once('_'))
+                let bare = matches!(column.holds, ColumnType::Number(..))
+                    .then(|| column.name.name().rsplit_once('_'))
                     .flatten()
                     .map(|(bare, _)| bare.replace('_', "-"));
                 let arg = arg
-                    .long(column.name.replace('_', "-"))
+                    .long(column.name.name().replace('_', "-"))
                     .aliases(bare)
-                    .aliases(Some(column.name).filter(|name| name.contains('_')));
-                let several = kind == Kind::Specimens && ["value", "load_kn"].contains(&column.name);
-                arg.required(column.required && column.name != "at").num_args(1..=if several { 12 } else { 1 })
+                    .aliases(Some(column.name.name()).filter(|name| name.contains('_')));
+                let several = kind == Kind::Specimens && [Col::Value, Col::LoadKn].contains(&column.name);
+                arg.required(column.required && column.name != Col::At).num_args(1..=if several { 12 } else { 1 })
             });
             let json = Arg::new("json").long("json").action(ArgAction::SetTrue);
             Correction::augment_args(Command::new(name).args(args)).arg(json)
@@ -80,7 +80,7 @@ impl FromArgMatches for TypedRow {
         let chosen = ADDS.iter().find_map(|(name, kind, _)| Some((*kind, matches.subcommand_matches(name)?)));
         let (kind, matches) = chosen.ok_or_else(|| clap::Error::new(ErrorKind::MissingSubcommand))?;
         let cells = columns(kind).flat_map(|(_, column)| {
-            matches.get_many::<String>(column.name).into_iter().flatten().map(|text| (column.name, text.clone()))
+            matches.get_many::<String>(column.name.name()).into_iter().flatten().map(|text| (column.name, text.clone()))
         });
         Ok(TypedRow {
             kind,
@@ -98,26 +98,27 @@ impl FromArgMatches for TypedRow {
 /// The help for one of `add`'s options: its column's name, and the words that it takes.
 pub fn column_help(key: &str, column: &str, lang: Lang) -> Option<String> {
     let (_, kind, _) = ADDS.iter().find(|(name, ..)| key.strip_prefix("add_") == Some(name))?;
+    let column = Col::from_name(column)?;
     let words = match kind.columns()[kind.position(column)?].holds {
-        Holds::Word(group) => vocabulary::ids(group).collect(),
+        ColumnType::Word(group) => vocabulary::ids(group).collect(),
         _ => Vec::new(),
     };
     Some(Text::join([kind.heading(column), Text::list(words)], ": ", "：").get(lang).to_owned())
 }
 
 pub fn readings(context: &Context, args: Log) -> Result<()> {
-    let column = if args.deviation { "deviation" } else { "value" };
+    let column = if args.deviation { Col::Deviation } else { Col::Value };
     let options = [
-        ("location", args.location),
-        ("at", args.at),
-        ("batch", args.batch),
-        ("design", args.design),
-        ("out_of", args.out_of),
-        ("inspector", args.inspector),
-        ("instrument", args.instrument),
-        ("note", args.note),
+        (Col::Location, args.location),
+        (Col::At, args.at),
+        (Col::Batch, args.batch),
+        (Col::Design, args.design),
+        (Col::OutOf, args.out_of),
+        (Col::Inspector, args.inspector),
+        (Col::Instrument, args.instrument),
+        (Col::Note, args.note),
     ];
-    let cells = [("subject", args.subject), ("item", args.item)]
+    let cells = [(Col::Subject, args.subject), (Col::Item, args.item)]
         .into_iter()
         .chain(args.values.into_iter().map(|value| (column, value)));
     let cells = cells.chain(options.into_iter().filter_map(|(column, text)| Some((column, text?)))).collect();

@@ -22,7 +22,7 @@ use crate::{
     error::Result,
     model::{Lang, Moment, Text},
     store::{Intent, Store},
-    workflow::{history, judge::Judge},
+    workflow::{inspect::history, snapshot::Snapshot},
 };
 use args::{Cli, Command};
 use clap::FromArgMatches;
@@ -51,12 +51,13 @@ impl Context {
         Store::open(&self.db)
     }
 
-    fn judging<T>(&self, work: impl FnOnce(&Judge) -> Result<T>) -> Result<T> {
-        self.judging_as_of(None, work)
+    fn with_snapshot<T>(&self, work: impl FnOnce(&Snapshot) -> Result<T>) -> Result<T> {
+        self.with_snapshot_as_of(None, work)
     }
 
-    fn judging_as_of<T>(&self, as_of: Option<&str>, work: impl FnOnce(&Judge) -> Result<T>) -> Result<T> {
-        self.open()?.read(|reader| work(&Judge::new(as_of.map_or(Ok(reader), |typed| history::as_of(reader, typed))?)?))
+    fn with_snapshot_as_of<T>(&self, as_of: Option<&str>, work: impl FnOnce(&Snapshot) -> Result<T>) -> Result<T> {
+        self.open()?
+            .read(|reader| work(&Snapshot::new(as_of.map_or(Ok(reader), |typed| history::as_of(reader, typed))?)?))
     }
 
     fn time(&self, typed: Option<&str>, to_end: bool) -> Result<Option<Moment>> {

@@ -7,9 +7,12 @@ use super::{
 use crate::{
     error::{Error, Result},
     files,
-    model::{RecordId, Text, ledger::Kind},
+    model::{LotId, RecordId, Text, ledger::Kind},
     report::Printed,
-    workflow::{dossier, export::Form, forms, json},
+    workflow::{
+        json,
+        publish::{dossier, export::Form, forms},
+    },
 };
 use std::{
     io::{self, BufWriter},
@@ -32,31 +35,44 @@ pub fn save(context: &Context, path: &Path, printed: &Printed) -> Result<()> {
 
 pub fn report(context: &Context, args: &Report) -> Result<()> {
     let lang = context.out.lang;
-    context.judging_as_of(args.as_of.as_deref(), |judge| {
+    context.with_snapshot_as_of(args.as_of.as_deref(), |snapshot| {
         let Some(id) = &args.subject else {
             let path = args.output.join(dossier::FILE_NAME);
             let warning = files::write_parts(&path, |sink| {
-                judge.report_all(lang, sink, |name, printed| save(context, &args.output.join(name), &printed))
+                crate::workflow::publish::dossier::report_all(&snapshot, lang, sink, |name, printed| {
+                    save(context, &args.output.join(name), &printed)
+                })
             })?;
             warning.iter().for_each(|warning| context.out.note(warning));
             wrote(context, &path);
             return Ok(());
         };
-        let subject = judge.subject(id)?;
+        let subject = snapshot.subject(id)?;
         if matches!(Form::of(&args.output), Ok(Form::Xlsx)) && !args.issued {
             // A ledger is a workbook too, and must not be lost to a slip.
             if !args.force && args.output.exists() {
                 return Err(t!("cli.template_exists", path = args.output.display()).into());
             }
-            return files::write(&args.output, &judge.k1_workbook(&subject, lang)?)
-                .map(|()| wrote(context, &args.output));
+            return files::write(
+                &args.output,
+                &crate::workflow::publish::report::k1_workbook(&snapshot, &subject, lang)?,
+            )
+            .map(|()| wrote(context, &args.output));
         }
         let path = if args.output.is_dir() {
             args.output.join(files::safe_name(subject.id()) + ".pdf")
         } else {
             args.output.clone()
         };
-        save(context, &path, &if args.issued { judge.issued(subject.id())? } else { judge.report(&subject, lang)? })
+        save(
+            context,
+            &path,
+            &if args.issued {
+                crate::workflow::publish::report::issued(&snapshot, &LotId::new(subject.id()))?
+            } else {
+                crate::workflow::publish::report::report(&snapshot, &subject, lang)?
+            },
+        )
     })
 }
 
@@ -70,12 +86,24 @@ pub fn template(context: &Context, subject: Option<&str>, path: &Path, force: bo
     let lang = context.out.lang;
     let bytes = match subject {
         Some(id) if is_pdf => {
-            return save(context, path, &context.judging(|judge| judge.field_sheet(&judge.subject(id)?, lang))?);
+            return save(
+                context,
+                path,
+                &context.with_snapshot(|snapshot| {
+                    crate::workflow::publish::report::field_sheet(&snapshot, &snapshot.subject(id)?, lang)
+                })?,
+            );
         }
-        None if !context.db.exists() => crate::workflow::template::blank(crate::rules::Registry::built_in(), lang)?,
-        _ => {
-            context.judging(|judge| judge.template(subject.map(|id| judge.subject(id)).transpose()?.as_ref(), lang))?
+        None if !context.db.exists() => {
+            crate::workflow::publish::template::blank(crate::rules::Registry::built_in(), lang)?
         }
+        _ => context.with_snapshot(|snapshot| {
+            crate::workflow::publish::template::template(
+                &snapshot,
+                subject.map(|id| snapshot.subject(id)).transpose()?.as_ref(),
+                lang,
+            )
+        })?,
     };
     files::write(path, &bytes).map(|()| wrote(context, path))
 }
@@ -96,15 +124,16 @@ pub fn forms(context: &Context, command: &Forms) -> Result<()> {
 }
 
 pub fn export(context: &Context, kind: Kind, lot: Option<&str>, path: Option<&Path>) -> Result<()> {
-    context.judging(|judge| {
-        let subject = lot.map(|id| judge.subject(id)).transpose()?;
+    context.with_snapshot(|snapshot| {
+        let subject = lot.map(|id| snapshot.subject(id)).transpose()?;
         let Some(path) = path else {
             let gone = std::cell::Cell::new(false);
             let failed = |error: io::Error| {
                 gone.set(error.kind() == io::ErrorKind::BrokenPipe);
                 Error::writing(Path::new("stdout"), &error)
             };
-            let result = judge.export(
+            let result = crate::workflow::publish::export::export(
+                &snapshot,
                 kind,
                 subject.as_ref(),
                 Form::Csv { marked: false },
@@ -115,7 +144,9 @@ pub fn export(context: &Context, kind: Kind, lot: Option<&str>, path: Option<&Pa
         };
         let form = Form::of(path)?;
         let count = files::write_with(path, |file| {
-            judge.export(kind, subject.as_ref(), form, file, &|error| Error::writing(path, &error))
+            crate::workflow::publish::export::export(&snapshot, kind, subject.as_ref(), form, file, &|error| {
+                Error::writing(path, &error)
+            })
         })?;
         context.out.say(&t!("cli.exported", path = path.display(), count));
         Ok(())

@@ -5,8 +5,8 @@ use crate::{error::Result, model::Text, rules::Status, workflow::json};
 
 pub fn run(context: &Context, id: &str, as_json: bool) -> Result<()> {
     let out = &context.out;
-    context.judging(|judge| {
-        let (assessment, outlook) = judge.look_ahead(&judge.subject(id)?)?;
+    context.with_snapshot(|snapshot| {
+        let (assessment, outlook) = snapshot.look_ahead(&snapshot.subject(id)?)?;
         if as_json {
             out.json(&json::plan(&assessment, &outlook, out.lang));
             return Ok(());
@@ -23,12 +23,12 @@ pub fn run(context: &Context, id: &str, as_json: bool) -> Result<()> {
         outlook.lines().for_each(|line| out.indented(line));
         for stage in assessment.stages().filter(|stage| stage.iter().any(|finding| finding.is_due())) {
             out.blank();
-            out.say(&judge.registry.stage_name(&stage[0].stage));
+            out.say(&snapshot.registry.stage_name(&stage[0].stage));
             let header =
                 vec![t!("cli.item_id"), t!("cli.item"), t!("cli.taken"), t!("cli.to_do"), t!("cli.method_and_limit")];
             out.table([header].into_iter().chain(stage.iter().filter(|finding| finding.is_due()).map(|finding| {
                 let rule = &finding.rule;
-                let items = (rule.reads() != std::slice::from_ref(&rule.id) && !rule.items.is_empty())
+                let items = (rule.reads() != [rule.id.as_str()] && !rule.items.is_empty())
                     .then(|| t!("cli.record_as", items = Text::list(&rule.items)));
                 let how = Text::clauses(
                     rule.how.iter().chain([&finding.frequency].into_iter().filter(|_| finding.required != Some(1))),

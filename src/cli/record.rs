@@ -3,8 +3,8 @@
 use super::{Context, Ending, args::Init};
 use crate::{
     error::Result,
-    model::Project,
-    store::{Checkpoint, Store},
+    model::{Checkpoint, Project},
+    store::Store,
     workflow,
 };
 
@@ -12,7 +12,7 @@ pub fn init(context: &Context, args: Init) -> Result<()> {
     let given = |text: Option<String>| text.map(|text| text.trim().to_owned()).filter(|text| !text.is_empty());
     let (contractor, supervisor, contract) = (given(args.contractor), given(args.supervisor), given(args.contract));
     let project = Project { id: String::new(), name: args.name, zone: args.zone, contractor, supervisor, contract };
-    workflow::init::init(&context.db, project, &context.intent("init", None)?, |_| Ok(()))?;
+    workflow::setup::init::init(&context.db, project, &context.intent("init", None)?, |_| Ok(()))?;
     context.out.say(&t!("cli.created", path = context.db.display()));
     Ok(())
 }

@@ -5,8 +5,9 @@ use crate::{
     error::Result,
     intake::Input,
     model::{Text, Word},
-    rules::{Registry, Rule, reference},
-    workflow::{json, packs},
+    report::reference,
+    rules::{Registry, Rule},
+    workflow::{json, setup::packs},
 };
 use std::borrow::Cow;
 
@@ -26,8 +27,11 @@ pub fn run(context: &Context, args: &Rules) -> Result<()> {
         _ => {}
     }
     // The built-in rules can be read without a project.
-    let registry =
-        if context.db.exists() { context.open()?.read(packs::registry)? } else { Cow::Borrowed(Registry::built_in()) };
+    let registry = if context.db.exists() {
+        context.open()?.read(crate::workflow::snapshot::registry)?
+    } else {
+        Cow::Borrowed(Registry::built_in())
+    };
     let rules = chosen(&registry, args.id.as_deref())?;
     if args.markdown {
         out.say(&Text::same(reference::markdown(&registry, out.lang).trim_end()));
@@ -41,7 +45,7 @@ pub fn run(context: &Context, args: &Rules) -> Result<()> {
             pack.iter().for_each(|pack| out.say(&t!("finding.labelled", id = pack.title, kind = pack.standard)));
             let header = vec![t!("cli.item_id"), t!("cli.item"), t!("cli.level"), t!("cli.limit")];
             out.table([header].into_iter().chain(of_pack.iter().map(|rule| {
-                let read = if rule.readings.is_empty() { "" } else { "[R]" };
+                let read = if rule.interpretations.is_empty() { "" } else { "[R]" };
                 let basis = t!("finding.labelled", id = rule.requirement(None), kind = rule.cited());
                 vec![
                     Text::same(&rule.id),
@@ -86,7 +90,7 @@ fn in_full(context: &Context, registry: &Registry, rule: &Rule) {
         (t!("cli.write_as"), Text::list(&rule.items)),
     ];
     let checklist = rule.checklist.iter().map(|line| (t!("cli.vouches"), line.clone()));
-    let readings = registry.readings_of(rule).map(|text| (t!("cli.reading"), text.clone()));
+    let readings = registry.interpretations_of(rule).map(|text| (t!("cli.reading"), text.clone()));
     context.out.table(
         facts
             .into_iter()

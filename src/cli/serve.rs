@@ -5,7 +5,7 @@ use crate::{
     error::Result,
     model::{RecordId, Role, Text, Word, vocabulary},
     web::{self, Security},
-    workflow::users,
+    workflow::setup::users,
 };
 use clap::Subcommand;
 use std::{

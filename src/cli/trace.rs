@@ -3,12 +3,13 @@
 use super::Context;
 use crate::{
     error::Result,
-    model::{Text, Word, ledger::Kind},
-    workflow::{json, trace::Traced},
+    model::{Col, Text, Word, ledger::Kind},
+    workflow::{inspect::trace::Traced, json},
 };
 
 pub fn run(context: &Context, id: &str, as_json: bool) -> Result<()> {
-    let (trace, out) = (context.judging(|judge| judge.trace(id))?, &context.out);
+    let (trace, out) =
+        (context.with_snapshot(|snapshot| crate::workflow::inspect::trace::trace(&snapshot, id))?, &context.out);
     if as_json {
         out.json(&json::trace(&trace));
         return Ok(());
@@ -17,7 +18,7 @@ pub fn run(context: &Context, id: &str, as_json: bool) -> Result<()> {
         Some(subject) => {
             t!("cli.headline", id = subject.id, kind = subject.subject_type, verdict = subject.verdict, tally = "")
         }
-        None => t!("finding.labelled", id = trace.id, kind = Kind::Batches.heading("batch")),
+        None => t!("finding.labelled", id = trace.id, kind = Kind::Batches.heading(Col::Batch)),
     });
     let row = |one: &Traced| {
         vec![Text::same(&one.id), Text::list([one.subject_type]), one.verdict.name(), Text::list(&one.through)]
@@ -32,7 +33,8 @@ pub fn run(context: &Context, id: &str, as_json: bool) -> Result<()> {
     }
     if !trace.batches.is_empty() {
         out.say(&Kind::Batches.name());
-        let header = ["batch", "lot", "mixed_at", "deliveries"].map(|column| Kind::Batches.heading(column)).into();
+        let header =
+            [Col::Batch, Col::Lot, Col::MixedAt, Col::Deliveries].map(|column| Kind::Batches.heading(column)).into();
         let rows = trace.batches.iter().map(|batch| {
             vec![
                 Text::same(&batch.id),

@@ -7,10 +7,10 @@ use super::{
     unit::Unit,
 };
 use crate::model::{
-    Text,
-    ledger::{Column, Holds},
-    text::{narrow, suggestion},
-    vocabulary,
+    Col, Text,
+    ledger::{Column, ColumnType},
+    text::suggestion,
+    tidy_id, vocabulary,
 };
 use chrono::{Datelike, NaiveDate, Utc};
 use rust_decimal::Decimal;
@@ -26,20 +26,6 @@ pub enum Written {
         blanket: bool,
     },
     Word(String),
-}
-
-/// An id as it is stored: Ｄ１ is D1, and a line break is a space.
-pub fn tidy_id(text: &str) -> String {
-    if text.bytes().all(|byte| byte.is_ascii_graphic()) {
-        return text.to_owned();
-    }
-    let plain = |c: char| {
-        Some(narrow(c)).filter(|narrow| narrow.is_ascii_alphanumeric() || "-*".contains(*narrow)).unwrap_or(c)
-    };
-    let words = text
-        .split_whitespace()
-        .map(|word| word.chars().filter(|c| !matches!(c, '\u{FEFF}' | '\u{200B}')).map(plain).collect());
-    words.collect::<Vec<String>>().join(" ")
 }
 
 /// A stroke through a cell that has nothing to say.
@@ -166,7 +152,7 @@ impl<'a> Cells<'a> {
         numeric: bool,
         unit: Option<Unit>,
     ) -> Result<Option<String>, Text> {
-        if let Holds::Number(wanted, least, most) = column.holds
+        if let ColumnType::Number(wanted, least, most) = column.holds
             && unit.is_none_or(|unit| unit.symbol == wanted)
             && self.options.decimal.is_none()
             && number::whole_part(text).is_some_and(|whole| whole >= least && whole < most)
@@ -174,23 +160,23 @@ impl<'a> Cells<'a> {
             return Ok(Some(text.to_owned()));
         }
         let blank = match column.holds {
-            Holds::Id | Holds::Ids => is_stroke(text),
+            ColumnType::Id | ColumnType::Ids => is_stroke(text),
             // A certificate that is "to follow" is not given.
-            Holds::Text if column.name == "certificate" => {
+            ColumnType::Text if column.name == Col::Certificate => {
                 is_none(text) || vocabulary::recognise("lacking", text).is_some()
             }
-            Holds::Text => is_stroke(text),
-            _ => is_none(text) || (text == "无" && column.name != "broke_outside"),
+            ColumnType::Text => is_stroke(text),
+            _ => is_none(text) || (text == "无" && column.name != Col::BrokeOutside),
         };
         if blank {
             return Ok(None);
         }
         Ok(Some(match column.holds {
-            Holds::Id if text.chars().count() > limits::ID_CHARACTERS => {
+            ColumnType::Id if text.chars().count() > limits::ID_CHARACTERS => {
                 return Err(limits::too_long(limits::ID_CHARACTERS));
             }
-            Holds::Id => tidy_id(text),
-            Holds::Ids => {
+            ColumnType::Id => tidy_id(text),
+            ColumnType::Ids => {
                 let marks: &[char] =
                     if text.contains([';', '；']) { &[';', '；', '\n'] } else { &['、', ',', '，', '\n'] };
                 let mut ids: Vec<String> = Vec::new();
@@ -199,20 +185,22 @@ impl<'a> Cells<'a> {
                 }
                 return Ok(Some(ids.join(";")).filter(|ids| !ids.is_empty()));
             }
-            Holds::Number(wanted, least, most) => {
+            ColumnType::Number(wanted, least, most) => {
                 let numeral = number::parse(text).ok_or_else(|| number::objection(text))?;
                 let value = converted(
                     self.value(numeral, text, numeric)?,
-                    numeral.unit.or(unit).filter(|_| column.name != "per"),
+                    numeral.unit.or(unit).filter(|_| column.name != Col::Per),
                     wanted,
                 )?;
                 out_of_range(value, wanted, [least, most].map(Decimal::from)).map_or(Ok(value), Err)?.to_string()
             }
-            Holds::Date => self
+            ColumnType::Date => self
                 .date(time::parse(text).and_then(|stamp| stamp.day).ok_or_else(|| time::objection(text))?, text)?
                 .to_string(),
-            Holds::Word(group) => word(group, text)?.to_owned(),
-            Holds::Text | Holds::Reading | Holds::Time | Holds::Ordinal => text.replace("\r\n", "\n"),
+            ColumnType::Word(group) => word(group, text)?.to_owned(),
+            ColumnType::Text | ColumnType::Reading | ColumnType::Time | ColumnType::Ordinal => {
+                text.replace("\r\n", "\n")
+            }
         }))
     }
 }

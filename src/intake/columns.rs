@@ -2,15 +2,15 @@
 
 use super::{
     ItemUse, Options,
-    heading::{DATE, Heading, SERIES, UNIT},
-    logger::{self, HUMIDITY, TEMPERATURE},
+    heading::{Heading, SERIES},
+    logger,
     sheet::letter,
     unit::{Dimension, Unit},
 };
 use crate::model::{
-    Text,
-    ledger::{Holds, Kind},
-    text::fold,
+    Col, Text,
+    ledger::{ColumnType, Kind},
+    text::match_key,
     vocabulary,
 };
 
@@ -22,7 +22,7 @@ pub struct Field {
     /// Where two rows head it, the one that names it.
     pub part: Option<Heading>,
     pub unit: Option<Unit>,
-    pub column: Option<&'static str>,
+    pub column: Option<Col>,
     /// One of a numbered series.
     pub numbered: bool,
     /// The sensor, or the item, that the whole column is of.
@@ -32,7 +32,7 @@ pub struct Field {
 }
 
 impl Field {
-    pub fn is(&self, column: &str) -> bool {
+    pub fn is(&self, column: Col) -> bool {
         self.column == Some(column)
     }
 
@@ -42,7 +42,8 @@ impl Field {
 
     pub fn answers_to(&self, name: &str) -> bool {
         let same = |heading: &Heading| {
-            !heading.text.is_empty() && [&heading.text, &heading.name].iter().any(|text| fold(text) == fold(name))
+            !heading.text.is_empty()
+                && [&heading.text, &heading.name].iter().any(|text| match_key(text) == match_key(name))
         };
         letter(self.index) == name || self.headings().any(same)
     }
@@ -62,8 +63,8 @@ pub struct Plan {
 }
 
 /// What `--map` can call a column. The inner none is a column to leave out.
-pub fn target(name: &str, kind: Kind) -> Option<Option<&'static str>> {
-    if ["", "ignore", "skip", "none", "忽略"].contains(&&*fold(name)) {
+pub fn target(name: &str, kind: Kind) -> Option<Option<Col>> {
+    if ["", "ignore", "skip", "none", "忽略"].contains(&&*match_key(name)) {
         return Some(None);
     }
     Heading::new(name).column(kind).map(|(column, _)| Some(column))
@@ -83,17 +84,17 @@ impl Plan {
         plan
     }
 
-    pub fn of<'a>(&'a self, column: &'a str) -> impl Iterator<Item = &'a Field> + Clone {
+    pub fn of<'a>(&'a self, column: Col) -> impl Iterator<Item = &'a Field> + Clone {
         self.fields.iter().filter(move |field| field.is(column))
     }
 
-    pub fn has(&self, column: &str) -> bool {
+    pub fn has(&self, column: Col) -> bool {
         self.of(column).next().is_some()
     }
 
     /// How well the header fits the kind.
     pub fn score(&self) -> usize {
-        let mut columns: Vec<&str> = self.fields.iter().filter_map(|field| field.column).collect();
+        let mut columns: Vec<Col> = self.fields.iter().filter_map(|field| field.column).collect();
         columns.sort_unstable();
         columns.dedup();
         columns.len()
@@ -121,11 +122,11 @@ impl Plan {
         let kind = self.kind;
         let free = |field: &Field| field.column.is_none() && !field.mapped;
         for column in kind.columns().iter().map(|column| column.name) {
-            let elsewhere = column == "lot"
+            let elsewhere = column == Col::Lot
                 && (!context.options.lots.is_empty()
-                    || (kind == Kind::Measurements && (self.has("batch") || self.has("delivery"))));
+                    || (kind == Kind::Measurements && (self.has(Col::Batch) || self.has(Col::Delivery))));
             let candidate = |field: &&mut Field| {
-                (free(field) || (column == "lot" && field.is("location") && !field.mapped))
+                (free(field) || (column == Col::Lot && field.is(Col::Location) && !field.mapped))
                     && field.headings().any(|heading| heading.may_be(kind, column))
             };
             if !self.has(column)
@@ -136,11 +137,11 @@ impl Plan {
             }
         }
         if !matches!(kind, Kind::Measurements | Kind::Specimens)
-            || SERIES.iter().any(|column| self.of(column).any(|field| field.numbered && !field.mapped))
+            || SERIES.iter().copied().any(|column| self.of(column).any(|field| field.numbered && !field.mapped))
         {
             return;
         }
-        let by_item = kind == Kind::Measurements && !self.has("item");
+        let by_item = kind == Kind::Measurements && !self.has(Col::Item);
         for field in self.fields.iter_mut().filter(|field| free(field)) {
             let counted = field
                 .headings()
@@ -154,46 +155,46 @@ impl Plan {
             if counted || field.label.is_some() {
                 let force =
                     kind == Kind::Specimens && field.unit.is_some_and(|unit| unit.dimension == Dimension::Force);
-                (field.column, field.numbered) = (Some(if force { "load_kn" } else { "value" }), true);
+                (field.column, field.numbered) = (Some(if force { Col::LoadKn } else { Col::Value }), true);
             }
         }
     }
 
     fn settle_specimens(&mut self, title: &str) {
         // Beside the specimens of a group, a lone strength is the group's.
-        let across = SERIES.iter().any(|column| self.of(column).filter(|field| field.numbered).count() > 1);
-        let lone = self.of("value").filter(|field| !field.numbered).count() == 1;
+        let across = SERIES.iter().copied().any(|column| self.of(column).filter(|field| field.numbered).count() > 1);
+        let lone = self.of(Col::Value).filter(|field| !field.numbered).count() == 1;
         let named = self
-            .of("value")
+            .of(Col::Value)
             .flat_map(Field::headings)
             .find_map(|heading| heading.word("test").or_else(|| vocabulary::recognise("test", &heading.number()?)));
         self.test = named.or_else(|| vocabulary::mentioned("test", title));
         if across && lone {
-            let column = Some("group_value").filter(|column| !self.has(column));
+            let column = Some(Col::GroupValue).filter(|column| !self.has(*column));
             self.fields
                 .iter_mut()
-                .filter(|field| field.is("value") && !field.numbered)
+                .filter(|field| field.is(Col::Value) && !field.numbered)
                 .for_each(|field| field.column = column);
         }
     }
 
     /// The columns that it needs and has not. `has_lot` says that the lot is known without a column.
-    pub fn missing(&self, has_lot: bool) -> Vec<&'static str> {
-        let any = |columns: &[&str]| columns.iter().any(|column| self.has(column));
-        let supplied = |column: &str| match column {
-            "lot" => has_lot && self.kind != Kind::Lots,
-            "at" => self.has(DATE),
-            "test" => self.test.is_some(),
-            "item" => self.fields.iter().any(|field| field.label.is_some()),
+    pub fn missing(&self, has_lot: bool) -> Vec<Col> {
+        let any = |columns: &[Col]| columns.iter().copied().any(|column| self.has(column));
+        let supplied = |column: Col| match column {
+            Col::Lot => has_lot && self.kind != Kind::Lots,
+            Col::At => self.has(Col::Date),
+            Col::Test => self.test.is_some(),
+            Col::Item => self.fields.iter().any(|field| field.label.is_some()),
             _ => false,
         };
         let required = self.kind.columns().iter().filter(|column| column.required).map(|column| column.name);
-        let mut missing: Vec<&str> = required.filter(|column| !self.has(column) && !supplied(column)).collect();
-        let one_of: &[&[&str]] = match self.kind {
-            Kind::Measurements if has_lot => &[&["value", "deviation"]],
-            Kind::Measurements => &[&["lot", "batch", "delivery"], &["value", "deviation"]],
-            Kind::Design => &[&["value", "lower", "upper", "level", "per"]],
-            Kind::Curing => &[&[TEMPERATURE, HUMIDITY]],
+        let mut missing: Vec<Col> = required.filter(|column| !self.has(*column) && !supplied(*column)).collect();
+        let one_of: &[&[Col]] = match self.kind {
+            Kind::Measurements if has_lot => &[&[Col::Value, Col::Deviation]],
+            Kind::Measurements => &[&[Col::Lot, Col::Batch, Col::Delivery], &[Col::Value, Col::Deviation]],
+            Kind::Design => &[&[Col::Value, Col::Lower, Col::Upper, Col::Level, Col::Per]],
+            Kind::Curing => &[&[Col::TemperatureC, Col::HumidityPct]],
             _ => &[],
         };
         missing.extend(one_of.iter().filter(|columns| !any(columns)).map(|columns| columns[0]));
@@ -206,11 +207,13 @@ impl Plan {
             let column = field.column?;
             let mut earlier = self.fields[..at].iter().filter(|other| other.is(column));
             let (first, third) = (earlier.next()?, earlier.next().is_some());
-            let is_time = self.kind.position(column).is_some_and(|at| self.kind.columns()[at].holds == Holds::Time);
+            let is_time =
+                self.kind.position(column).is_some_and(|at| self.kind.columns()[at].holds == ColumnType::Time);
             let alike = (field.numbered && first.numbered) || field.heading.text == first.heading.text;
             let series = matches!(self.kind, Kind::Measurements | Kind::Specimens) && SERIES.contains(&column) && alike;
-            let allowed =
-                series || (is_time && !third) || [TEMPERATURE, HUMIDITY, "note", "inspector"].contains(&column);
+            let allowed = series
+                || (is_time && !third)
+                || [Col::TemperatureC, Col::HumidityPct, Col::Note, Col::Inspector].contains(&column);
             (!allowed).then(|| {
                 (
                     field,
@@ -229,11 +232,11 @@ impl Plan {
 
 fn recognise(field: &mut Field, kind: Kind) {
     let named = field.headings().find_map(|heading| heading.column(kind));
-    let is_quantity = |column| [TEMPERATURE, HUMIDITY, logger::AMBIENT].contains(&column);
+    let is_quantity = |column| [Col::TemperatureC, Col::HumidityPct, Col::AmbientC].contains(&column);
     let elapsed = field.unit.is_some_and(|unit| unit.dimension == Dimension::Time);
     (field.column, field.numbered) = match named {
-        Some(("at" | DATE, _)) if elapsed => (None, false),
-        Some((UNIT, _))
+        Some((Col::At | Col::Date, _)) if elapsed => (None, false),
+        Some((Col::UnitOfMeasure, _))
             if !matches!(
                 kind,
                 Kind::Measurements | Kind::Design | Kind::Specimens | Kind::Deliveries | Kind::Curing
@@ -241,7 +244,7 @@ fn recognise(field: &mut Field, kind: Kind) {
         {
             (None, false)
         }
-        Some((DATE, _)) if !matches!(kind, Kind::Measurements | Kind::Batches | Kind::Curing) => (None, false),
+        Some((Col::Date, _)) if !matches!(kind, Kind::Measurements | Kind::Batches | Kind::Curing) => (None, false),
         Some((column, numbered)) if !is_quantity(column) => (Some(column), numbered),
         _ if kind == Kind::Curing => (logger::quantity(&field.heading), false),
         _ => (None, false),

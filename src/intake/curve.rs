@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     error::{Error, Place, Problem, Result},
-    model::{Text, text::fold},
+    model::{Text, text::match_key},
 };
 use channels::{Channel, Channels};
 use encoding_rs::Encoding;
@@ -68,7 +68,7 @@ pub fn read(input: &Arc<Input>, options: &Options) -> Result<Vec<Export>> {
     let curves: Vec<&Sheet> = sheets.iter().filter(|sheet| channels::start(sheet.head(), options).is_some()).collect();
     let names = Text::list(curves.iter().filter_map(|sheet| sheet.name.as_ref()));
     let named = |sheet: &String| {
-        let found = curves.iter().find(|one| one.name.as_deref().map(fold) == Some(fold(sheet)));
+        let found = curves.iter().find(|one| one.name.as_deref().map(match_key) == Some(match_key(sheet)));
         found.copied().ok_or_else(|| refuse(place(None), t!("analysis.no_curve_sheet", sheet)))
     };
     let chosen = match curves.len() {

@@ -3,16 +3,16 @@
 use super::{
     ItemUse,
     columns::{Context, Field, Plan},
-    heading::{DATE, Heading, numbered},
+    heading::{Heading, numbered},
     limits, logger, number,
     sheet::Line,
     time,
     unit::Unit,
 };
 use crate::model::{
-    Word,
+    Col, Word,
     ledger::{EVERY_LOT, Kind},
-    text::{fold, narrow},
+    text::{match_key, narrow},
     vocabulary,
 };
 use std::collections::HashSet;
@@ -22,7 +22,7 @@ const FURTHER_ROWS: usize = 12;
 
 pub struct Header {
     pub plan: Plan,
-    pub missing: Vec<&'static str>,
+    pub missing: Vec<Col>,
     /// Another kind that fits just as well.
     pub rival: Option<Kind>,
     /// The header's own rows, to be known again where a page repeats them.
@@ -55,7 +55,7 @@ fn only_qualifies(text: &str) -> bool {
 /// Whether `lower` goes on with the header that `upper` begins.
 fn continues(upper: &Line, lower: &Line) -> bool {
     let counts: Vec<Option<u32>> =
-        lower.filled().filter(|(_, text)| is_data(text)).map(|(_, text)| fold(text).parse().ok()).collect();
+        lower.filled().filter(|(_, text)| is_data(text)).map(|(_, text)| match_key(text).parse().ok()).collect();
     let counting = counts
         .iter()
         .enumerate()
@@ -63,9 +63,9 @@ fn continues(upper: &Line, lower: &Line) -> bool {
     let names = |text: &str| only_qualifies(text) || Heading::new(text).is_known();
     let is_key = |text: &str| {
         let heading = Heading::new(text);
-        let keys = ["lot", "item", "group", "batch", "delivery", "instrument", "at", DATE];
+        let keys = [Col::Lot, Col::Item, Col::Group, Col::Batch, Col::Delivery, Col::Instrument, Col::At, Col::Date];
         Kind::ALL.iter().any(|kind| {
-            heading.may_be(*kind, "lot") || heading.column(*kind).is_some_and(|(column, _)| keys.contains(&column))
+            heading.may_be(*kind, Col::Lot) || heading.column(*kind).is_some_and(|(column, _)| keys.contains(&column))
         })
     };
     counting
@@ -74,7 +74,7 @@ fn continues(upper: &Line, lower: &Line) -> bool {
         && lower.filled().all(|(index, text)| names(text) || !is_key(upper.get(index)))
         && lower.filled().any(|(_, text)| {
             names(text)
-                || numbered(&fold(&Heading::new(text).name)).is_some()
+                || numbered(&match_key(&Heading::new(text).name)).is_some()
                 || logger::quantity(&Heading::new(text)).is_some()
         })
 }
@@ -111,7 +111,8 @@ fn lot_in(lines: &[Line]) -> Option<String> {
         cells.iter().enumerate().find_map(|(at, cell)| {
             let (label, value) = cell.split_once([':', '：'])?;
             let label = Heading::new(label);
-            let names_lot = label.column(Kind::Batches) == Some(("lot", false)) || label.may_be(Kind::Batches, "lot");
+            let names_lot =
+                label.column(Kind::Batches) == Some((Col::Lot, false)) || label.may_be(Kind::Batches, Col::Lot);
             let value = Some(value.trim()).filter(|value| !value.is_empty()).or(cells.get(at + 1).copied())?;
             let value = value.split("  ").next()?.split('\u{3000}').next()?;
             (names_lot && !value.contains([':', '：'])).then(|| value.to_owned())
@@ -141,10 +142,10 @@ pub fn find(head: &[Line], title: &str, kinds: &[Kind], context: &Context) -> Op
         let (fields, lot) = (fields(line, lower), lot_in(&head[..at]));
         let has_lot = lot.is_some() || !context.options.lots.is_empty();
         let plans = kinds.iter().map(|kind| Plan::new(*kind, &fields, title, context));
-        let mut plans: Vec<(Plan, Vec<&str>)> =
+        let mut plans: Vec<(Plan, Vec<Col>)> =
             plans.map(|plan| (plan.missing(has_lot), plan)).map(|(missing, plan)| (plan, missing)).collect();
         // The closest fit even if it lacks a column: measurements with `item` mistyped are not a list of batches.
-        let fit = |(plan, missing): &(Plan, Vec<&str>)| (plan.score(), std::cmp::Reverse(missing.len()));
+        let fit = |(plan, missing): &(Plan, Vec<Col>)| (plan.score(), std::cmp::Reverse(missing.len()));
         let top = plans.iter().map(fit).max()?;
         plans.retain(|plan| fit(plan) == top);
         let chosen = choose(&plans, title, &head[at + lines.len()..], context);
@@ -160,15 +161,17 @@ pub fn find(head: &[Line], title: &str, kinds: &[Kind], context: &Context) -> Op
 }
 
 /// Among kinds that the header fits alike, the one that the rows or the name speak for.
-fn choose(plans: &[(Plan, Vec<&str>)], title: &str, rows: &[Line], context: &Context) -> Option<usize> {
+fn choose(plans: &[(Plan, Vec<Col>)], title: &str, rows: &[Line], context: &Context) -> Option<usize> {
     let place = |kind| plans.iter().position(|(plan, _)| plan.kind == kind);
     let named = || vocabulary::mentioned("kind", title).and_then(Kind::from_id).and_then(place);
     let (Some(design), Some(measurements)) = (place(Kind::Design), place(Kind::Measurements)) else {
         return if plans.len() == 1 { Some(0) } else { named() };
     };
     let column = |name| plans[design].0.of(name).next().map_or(usize::MAX, |field| field.index);
-    let rows =
-        rows.iter().map(|row| (row.get(column("lot")), row.get(column("item")))).filter(|(_, item)| !item.is_empty());
+    let rows = rows
+        .iter()
+        .map(|row| (row.get(column(Col::Lot)), row.get(column(Col::Item))))
+        .filter(|(_, item)| !item.is_empty());
     let uses = |wanted| rows.clone().any(|(_, item)| (context.items)(item) == Some(wanted));
     let is_design = uses(ItemUse::Design) || rows.clone().any(|(lot, _)| lot == EVERY_LOT);
     let is_measured = uses(ItemUse::Measured) || rows.clone().collect::<HashSet<_>>().len() < rows.clone().count();

@@ -2,20 +2,16 @@
 
 use super::{time, unit::Unit};
 use crate::model::{
-    Word,
+    Col, Word,
     ledger::Kind,
-    text::{fold, narrow},
+    text::{match_key, narrow},
     vocabulary,
 };
 use chrono::FixedOffset;
 use std::{collections::HashMap, sync::LazyLock};
 
-/// Columns that are not a ledger's own: a date that goes with a time, and the unit of a row's readings.
-pub const DATE: &str = "date";
-pub const UNIT: &str = "unit_of_measure";
-
 /// The columns that may come several to a row.
-pub const SERIES: [&str; 3] = ["value", "load_kn", "deviation"];
+pub const SERIES: [Col; 3] = [Col::Value, Col::LoadKn, Col::Deviation];
 
 #[derive(Clone, Debug, Default)]
 pub struct Heading {
@@ -28,16 +24,20 @@ pub struct Heading {
     pub(super) forms: Vec<String>,
 }
 
-type Index = HashMap<String, Vec<(Kind, &'static str)>>;
+type Index = HashMap<String, Vec<(Kind, Col)>>;
 
-fn index(spellings: impl Fn(Kind, &'static str) -> Vec<&'static str>) -> Index {
+fn index(spellings: impl Fn(Kind, Col) -> Vec<&'static str>) -> Index {
     let mut index = Index::new();
     for &kind in Kind::ALL {
-        for column in
-            kind.columns().iter().map(|column| column.name).chain([DATE, UNIT]).filter(|name| *name != "ordinal")
+        for column in kind
+            .columns()
+            .iter()
+            .map(|column| column.name)
+            .chain([Col::Date, Col::UnitOfMeasure])
+            .filter(|name| *name != Col::Ordinal)
         {
             for spelling in spellings(kind, column) {
-                index.entry(fold(spelling)).or_default().push((kind, column));
+                index.entry(match_key(spelling)).or_default().push((kind, column));
             }
         }
     }
@@ -46,7 +46,7 @@ fn index(spellings: impl Fn(Kind, &'static str) -> Vec<&'static str>) -> Index {
 
 static PLAIN: LazyLock<Index> = LazyLock::new(|| index(|kind, column| kind.headings(column).collect()));
 static LOOSE: LazyLock<Index> =
-    LazyLock::new(|| index(|_, column| vocabulary::spellings("column_else", column).skip(1).collect()));
+    LazyLock::new(|| index(|_, column| vocabulary::spellings("column_else", column.name()).skip(1).collect()));
 
 /// The text outside its brackets, and what each pair holds.
 pub fn brackets(text: &str) -> (String, Vec<String>) {
@@ -75,11 +75,11 @@ fn trailing_unit(text: &str) -> Option<(&str, Unit)> {
             '_' | '/' | ',' => true,
             // A lone letter after a space is as likely a sensor's name.
             ' ' if symbol.eq_ignore_ascii_case("in") => false,
-            ' ' => symbol.len() > 1 || first == '%' || fold(name).contains("temp"),
+            ' ' => symbol.len() > 1 || first == '%' || match_key(name).contains("temp"),
             before if !first.is_alphanumeric() => before != '%',
             before => {
                 (!before.is_ascii() && first.is_ascii() && symbol.len() > 1)
-                    || ["temp", "temperature"].contains(&&*fold(name))
+                    || ["temp", "temperature"].contains(&&*match_key(name))
             }
         };
         apart.then(|| (name.trim_end_matches(['_', '/', ',', ' ']), unit))
@@ -113,15 +113,15 @@ impl Heading {
         let bare = if bracketed.is_some() && trailing != bracketed { outside.trim() } else { bare };
         let bare = bare.trim_matches([',', '-', ' ']);
         let name = inside.iter().fold(bare.to_owned(), |name, part| format!("{name}({part})"));
-        let mut forms = vec![fold(text), fold(&name)];
+        let mut forms = vec![match_key(text), match_key(&name)];
         // The mean or the greatest of some readings is not one of them.
         if !inside.iter().any(|part| vocabulary::recognise("summary", part).is_some()) {
             let script = |ascii| bare.chars().filter(|c| c.is_ascii() == ascii).collect::<String>();
             let parts =
                 [outside.clone(), bare.to_owned(), bare.replace(['/', '&', ','], "")].into_iter().chain(inside.clone());
             let parts = parts.chain(bare.split(['/', '\n']).map(str::to_owned));
-            forms.extend(parts.chain([script(false), script(true)]).map(|part| fold(&part)));
-            let plain = fold(bare);
+            forms.extend(parts.chain([script(false), script(true)]).map(|part| match_key(&part)));
+            let plain = match_key(bare);
             forms.extend(
                 ["id", "no", "number", "#", "编号", "号", "s"]
                     .iter()
@@ -134,12 +134,12 @@ impl Heading {
         Heading { text, name, unit: bracketed.or(trailing), zone: zoned.map(|(zone, _)| zone), forms }
     }
 
-    fn look_up(index: &Index, form: &str, kind: Kind) -> Option<&'static str> {
+    fn look_up(index: &Index, form: &str, kind: Kind) -> Option<Col> {
         index.get(form)?.iter().find(|(of, _)| *of == kind).map(|(_, column)| *column)
     }
 
     /// The column of this ledger that it names, and whether as one of a numbered series.
-    pub fn column(&self, kind: Kind) -> Option<(&'static str, bool)> {
+    pub fn column(&self, kind: Kind) -> Option<(Col, bool)> {
         self.forms.iter().find_map(|form| {
             let series = || {
                 let (name, _) = numbered(form)?;
@@ -153,7 +153,7 @@ impl Heading {
     }
 
     /// Whether it may stand for `column` where no heading names that outright.
-    pub fn may_be(&self, kind: Kind, column: &str) -> bool {
+    pub fn may_be(&self, kind: Kind, column: Col) -> bool {
         let may = |form| LOOSE.get(form).is_some_and(|all| all.contains(&(kind, column)));
         self.number().is_none() && self.forms.iter().any(may)
     }
@@ -162,7 +162,7 @@ impl Heading {
     pub fn number(&self) -> Option<String> {
         let (outside, inside) = brackets(&self.name);
         let counted = inside.into_iter().filter(|part| part.parse::<u32>().is_ok());
-        numbered(&fold(&counted.fold(outside, |name, number| name + &number))).map(|(name, _)| name.to_owned())
+        numbered(&match_key(&counted.fold(outside, |name, number| name + &number))).map(|(name, _)| name.to_owned())
     }
 
     pub fn is_known(&self) -> bool {
@@ -196,7 +196,7 @@ mod tests {
             ("Temp, (*F)", Kind::Curing, "temperature_c", Some("°F")),
         ] {
             let heading = Heading::new(text);
-            assert_eq!(heading.column(kind).map(|(column, _)| column), Some(column), "{text}");
+            assert_eq!(heading.column(kind).map(|(column, _)| column.name()), Some(column), "{text}");
             assert_eq!(heading.unit.map(|unit| unit.symbol), unit, "{text}");
         }
     }
@@ -211,9 +211,9 @@ mod tests {
     #[test]
     fn every_heading_that_the_product_writes_reads_back() {
         for &kind in Kind::ALL {
-            for column in kind.columns().iter().filter(|column| column.name != "ordinal") {
+            for column in kind.columns().iter().filter(|column| column.name != Col::Ordinal) {
                 let names = kind.heading(column.name);
-                for text in [column.name, &names.en, &names.zh] {
+                for text in [column.name.name(), &names.en, &names.zh] {
                     assert_eq!(Heading::new(text).column(kind), Some((column.name, false)), "{text}");
                 }
             }

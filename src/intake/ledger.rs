@@ -14,9 +14,9 @@ use super::{
 use crate::{
     error::{Place, Problems, Result},
     model::{
-        Text, Word,
+        Col, Text, Word,
         ledger::Kind,
-        text::{fold, suggestion},
+        text::{match_key, suggestion},
     },
 };
 use std::{
@@ -103,7 +103,7 @@ impl Opener<'_> {
                 .name
                 .as_ref()
                 .filter(|_| !options.sheets.is_empty())
-                .map(|name| options.sheets.iter().any(|asked| fold(asked) == fold(name)));
+                .map(|name| options.sheets.iter().any(|asked| match_key(asked) == match_key(name)));
             let title = [
                 sheet.name.as_deref().unwrap_or_default(),
                 if alone || sheet.name.is_none() { &input.name } else { "" },
@@ -121,7 +121,7 @@ impl Opener<'_> {
                 alone
                     || asked.is_some()
                     || header.plan.score() > 2
-                    || header.missing.iter().all(|column| *column == "lot")
+                    || header.missing.iter().all(|column| *column == Col::Lot)
             };
             match header.filter(near) {
                 Some(header) => self.take(Ledger { input: Some(input.clone()), sheet, header }),
@@ -162,7 +162,7 @@ impl Opener<'_> {
         let (header, before) = (&ledger.header, self.problems.count);
         let (kind, row) = (header.plan.kind, header.lines[0].number);
         let at_header = Place { row: Some(row), ..ledger.place() };
-        for column in &header.missing {
+        for &column in &header.missing {
             let unused = header
                 .plan
                 .fields
@@ -170,8 +170,8 @@ impl Opener<'_> {
                 .filter(|field| field.column.is_none())
                 .map(|field| field.heading.text.as_str());
             let near = kind.headings(column).map(|name| suggestion(name, unused.clone())).find(|text| !text.is_empty());
-            let remedy = match *column {
-                "lot" if kind != Kind::Lots => t!("input.remedy_lot"),
+            let remedy = match column {
+                Col::Lot if kind != Kind::Lots => t!("input.remedy_lot"),
                 _ => t!("input.remedy_map", column),
             };
             let lacks = t!(
@@ -193,8 +193,8 @@ impl Opener<'_> {
         }
         if self.context.options.lots.len() > 1
             && kind != Kind::Curing
-            && kind.position("lot").is_some()
-            && !header.plan.has("lot")
+            && kind.has(Col::Lot)
+            && !header.plan.has(Col::Lot)
         {
             self.problems.add(at_header, t!("input.one_lot"));
         }
@@ -218,7 +218,7 @@ impl Opener<'_> {
             }
         }
         for sheet in options.sheets.iter().filter(|_| self.problems.count == 0).collect::<Vec<_>>() {
-            if !ledgers.iter().any(|ledger| ledger.sheet_name().map(fold) == Some(fold(sheet))) {
+            if !ledgers.iter().any(|ledger| ledger.sheet_name().map(match_key) == Some(match_key(sheet))) {
                 self.problems.add(Place::default(), t!("input.no_sheet", sheet));
             }
         }
@@ -227,10 +227,10 @@ impl Opener<'_> {
 
 impl Ledger {
     /// One row, typed: each cell under its column's own name. A column given twice is a series.
-    pub fn typed(kind: Kind, cells: &[(&'static str, String)]) -> Ledger {
+    pub fn typed(kind: Kind, cells: &[(Col, String)]) -> Ledger {
         let fields = cells.iter().enumerate().map(|(index, (column, _))| {
-            let heading = Heading::new(column);
-            Field { index, heading: Heading { unit: None, ..heading }, column: Some(column), ..Field::default() }
+            let heading = Heading::new(column.name());
+            Field { index, heading: Heading { unit: None, ..heading }, column: Some(*column), ..Field::default() }
         });
         let plan = Plan { kind, fields: fields.collect(), test: None };
         let header =
@@ -273,7 +273,7 @@ impl Ledger {
     }
 
     /// Each column's letter and heading, the ledger column that it is read as, and its unit and its sensor or item.
-    pub fn understood(&self) -> impl Iterator<Item = (String, &str, Option<&'static str>, String)> {
+    pub fn understood(&self) -> impl Iterator<Item = (String, &str, Option<Col>, String)> {
         let shown =
             self.header.plan.fields.iter().filter(|field| field.column.is_some() || !field.heading.text.is_empty());
         shown.map(|field| {

@@ -7,13 +7,10 @@ use super::{
     unit::{Dimension, Unit},
 };
 use crate::model::{
-    text::{fold, narrow},
+    Col,
+    text::{match_key, narrow},
     vocabulary,
 };
-
-pub const TEMPERATURE: &str = "temperature_c";
-pub const HUMIDITY: &str = "humidity_pct";
-pub const AMBIENT: &str = "ambient_c";
 
 /// The sensor of a log that names none.
 pub const ONLY_SENSOR: &str = "1";
@@ -28,13 +25,13 @@ fn words(text: &str) -> Vec<String> {
         spaced.push(if c.is_alphabetic() { c } else { ' ' });
         before = c;
     }
-    spaced.split_whitespace().map(fold).collect()
+    spaced.split_whitespace().map(match_key).collect()
 }
 
 /// English words match whole, or by their first four letters and more; Chinese ones anywhere.
 fn mentions(heading: &Heading, topic: &str) -> bool {
     let words = words(&heading.text);
-    vocabulary::spellings("column_logger", topic).skip(1).map(fold).any(|cue| {
+    vocabulary::spellings("column_logger", topic).skip(1).map(match_key).any(|cue| {
         let matches = |word: &String| match cue.len() {
             _ if !cue.is_ascii() => word.contains(&cue),
             0..4 => *word == cue,
@@ -45,51 +42,52 @@ fn mentions(heading: &Heading, topic: &str) -> bool {
 }
 
 /// What a column logs, if it is anything that the cure is judged on.
-pub fn quantity(heading: &Heading) -> Option<&'static str> {
+pub fn quantity(heading: &Heading) -> Option<Col> {
     let dimension = heading.unit.map(|unit| unit.dimension);
     if mentions(heading, "derived") {
         None
     } else if mentions(heading, "humidity") {
-        (!mentions(heading, "ambient") && matches!(dimension, None | Some(Dimension::Ratio))).then_some(HUMIDITY)
+        (!mentions(heading, "ambient") && matches!(dimension, None | Some(Dimension::Ratio)))
+            .then_some(Col::HumidityPct)
     } else if !matches!(dimension, None | Some(Dimension::Temperature | Dimension::Angle)) {
         None
     } else if mentions(heading, "ambient") {
-        Some(AMBIENT)
+        Some(Col::AmbientC)
     } else {
         let probe = mentions(heading, "probe")
             && (words(&heading.name).len() > 1 || heading.name.contains(|c: char| c.is_numeric()));
-        (dimension.is_some() || mentions(heading, "temperature") || probe).then_some(TEMPERATURE)
+        (dimension.is_some() || mentions(heading, "temperature") || probe).then_some(Col::TemperatureC)
     }
 }
 
 /// What is left of a heading once its quantity is taken out: the same for `温度1` and `湿度1`.
 fn station(heading: &Heading) -> String {
     let cues = ["temperature", "humidity"].into_iter().flat_map(|topic| vocabulary::spellings("column_logger", topic));
-    let mut cues: Vec<String> = cues.map(fold).collect();
+    let mut cues: Vec<String> = cues.map(match_key).collect();
     cues.sort_by_key(|cue| std::cmp::Reverse(cue.len()));
-    cues.iter().fold(fold(&heading.name), |name, cue| name.replace(cue, ""))
+    cues.iter().fold(match_key(&heading.name), |name, cue| name.replace(cue, ""))
 }
 
 /// Decides among several columns of one quantity, and names the sensors of a log that has a column for each.
 pub fn settle(fields: &mut [Field]) {
     let count = |fields: &[Field], column| fields.iter().filter(|field| field.is(column)).count();
     // Beside real sensors, the air is the ambient and their mean is no sensor.
-    for (topic, column) in [("mean", None), ("air", Some(AMBIENT))] {
-        let is_such = |field: &Field| field.is(TEMPERATURE) && !field.mapped && mentions(&field.heading, topic);
-        if fields.iter().filter(|field| is_such(field)).count() < count(fields, TEMPERATURE) {
+    for (topic, column) in [("mean", None), ("air", Some(Col::AmbientC))] {
+        let is_such = |field: &Field| field.is(Col::TemperatureC) && !field.mapped && mentions(&field.heading, topic);
+        if fields.iter().filter(|field| is_such(field)).count() < count(fields, Col::TemperatureC) {
             fields.iter_mut().filter(|field| is_such(field)).for_each(|field| field.column = column);
         }
     }
     let chosen = fields
         .iter()
-        .position(|field| field.is(AMBIENT) && field.mapped)
-        .or(fields.iter().position(|field| field.is(AMBIENT)));
+        .position(|field| field.is(Col::AmbientC) && field.mapped)
+        .or(fields.iter().position(|field| field.is(Col::AmbientC)));
     fields
         .iter_mut()
         .enumerate()
-        .filter(|(at, field)| field.is(AMBIENT) && Some(*at) != chosen)
+        .filter(|(at, field)| field.is(Col::AmbientC) && Some(*at) != chosen)
         .for_each(|(_, field)| field.column = None);
-    let sensors: Vec<Field> = fields.iter().filter(|field| field.is(TEMPERATURE)).cloned().collect();
+    let sensors: Vec<Field> = fields.iter().filter(|field| field.is(Col::TemperatureC)).cloned().collect();
     let name = |field: &Field| {
         let taken = sensors.iter().any(|other| other.index != field.index && other.heading.name == field.heading.name);
         if taken || field.heading.name.is_empty() {
@@ -98,11 +96,11 @@ pub fn settle(fields: &mut [Field]) {
             field.heading.name.clone()
         }
     };
-    let several_humidities = count(fields, HUMIDITY) > 1;
+    let several_humidities = count(fields, Col::HumidityPct) > 1;
     for field in fields {
-        if field.is(TEMPERATURE) && (sensors.len() > 1 || field.heading.number().is_some()) {
+        if field.is(Col::TemperatureC) && (sensors.len() > 1 || field.heading.number().is_some()) {
             field.label = Some(name(field));
-        } else if field.is(HUMIDITY) && several_humidities {
+        } else if field.is(Col::HumidityPct) && several_humidities {
             let partner =
                 sensors.iter().find(|sensor| sensors.len() > 1 && station(&sensor.heading) == station(&field.heading));
             field.label = Some(name(partner.unwrap_or(field)));

@@ -22,9 +22,9 @@ pub mod time;
 pub mod unit;
 mod workbook;
 
-pub use cells::{Written, converted, out_of_range, tidy_id};
+pub use cells::{Written, converted, out_of_range};
 pub use heading::Heading;
 pub use input::Input;
 pub use ledger::{Ledger, open};
 pub use options::{DecimalMark, ItemUse, Options};
-pub use rows::{Draft, Spot};
+pub use rows::{Draft, RowPosition};

@@ -2,12 +2,10 @@
 
 use super::{
     Ledger, Options, Written,
-    cells::{self, Cells, is_none, unguarded},
+    cells::{Cells, is_none, unguarded},
     columns::Field,
-    heading::{DATE, Heading, SERIES, UNIT},
-    limits,
-    logger::{self, AMBIENT, HUMIDITY, TEMPERATURE},
-    number,
+    heading::{Heading, SERIES},
+    limits, logger, number,
     sheet::{Line, letter},
     time::{self, Stamp},
     unit::{Dimension, Unit},
@@ -15,8 +13,8 @@ use super::{
 use crate::{
     error::{Place, Result},
     model::{
-        Text,
-        ledger::{Holds, Kind, Row},
+        Col, Text,
+        ledger::{ColumnType, Kind, Row},
         time::stored,
         vocabulary,
     },
@@ -34,7 +32,7 @@ mod spread;
 
 /// Where in its ledger a row was read: the line, and which of a series.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Spot {
+pub struct RowPosition {
     pub row: u64,
     nth: usize,
 }
@@ -43,8 +41,8 @@ pub struct Spot {
 #[derive(Clone, Debug)]
 pub struct Draft {
     pub row: Row,
-    pub readings: Vec<(&'static str, Written)>,
-    pub spot: Spot,
+    pub readings: Vec<(Col, Written)>,
+    pub spot: RowPosition,
     /// Its line has a problem, which has been reported. Only its id may be relied on.
     pub faulty: bool,
     /// How many bytes of its file have been read.
@@ -60,7 +58,7 @@ pub struct Tally {
     pub unused_rows: Vec<u64>,
 }
 
-struct Reading<'a> {
+struct RowParser<'a> {
     ledger: &'a Ledger,
     options: &'a Options,
     cells: Cells<'a>,
@@ -74,7 +72,7 @@ struct Reading<'a> {
     fields: Vec<Rc<[&'a Field]>>,
     date: Option<&'a Field>,
     /// The last line's cells after filling down, and its time.
-    above: Option<(Row, Vec<(&'static str, Written)>)>,
+    above: Option<(Row, Vec<(Col, Written)>)>,
     last_stamp: Option<Stamp>,
     /// The first cell of the last line, if that cell alone showed it to be data. A log repeats it on every line.
     opening: (usize, String),
@@ -87,10 +85,15 @@ struct Reading<'a> {
 }
 
 impl Ledger {
-    pub fn locate(&self, spot: Spot, column: &str) -> Place {
+    /// The place of a row as a whole.
+    pub fn locate_row(&self, spot: RowPosition) -> Place {
+        self.place_of(None, spot.row)
+    }
+
+    pub fn locate(&self, spot: RowPosition, column: Col) -> Place {
         let column = match column {
-            "at" if !self.header.plan.has(column) => DATE,
-            "item" if !self.header.plan.has(column) => "value",
+            Col::At if !self.header.plan.has(column) => Col::Date,
+            Col::Item if !self.header.plan.has(column) => Col::Value,
             _ => column,
         };
         let mut fields = self.header.plan.of(column);
@@ -114,7 +117,7 @@ impl Ledger {
             .iter()
             .find_map(|field| field.heading.zone)
             .or_else(|| header.preamble.iter().find_map(|line| Some(time::zone_within(line)?.0)));
-        let mut reading = Reading {
+        let mut reading = RowParser {
             ledger: self,
             options,
             cells: Cells::new(self, options),
@@ -124,11 +127,11 @@ impl Ledger {
             sensor: options
                 .sensor
                 .as_deref()
-                .map(cells::tidy_id)
+                .map(crate::model::tidy_id)
                 .or_else(|| logger::serial(texts))
                 .unwrap_or(logger::ONLY_SENSOR.to_owned()),
             fields: plan.kind.columns().iter().map(|column| plan.of(column.name).collect()).collect(),
-            date: plan.of(DATE).next(),
+            date: plan.of(Col::Date).next(),
             above: None,
             last_stamp: None,
             opening: Default::default(),
@@ -155,12 +158,12 @@ impl Ledger {
     }
 }
 
-impl<'a> Reading<'a> {
+impl<'a> RowParser<'a> {
     fn kind(&self) -> Kind {
         self.ledger.kind()
     }
 
-    fn of(&self, column: &str) -> Rc<[&'a Field]> {
+    fn of(&self, column: Col) -> Rc<[&'a Field]> {
         self.kind().position(column).map(|at| self.fields[at].clone()).unwrap_or_default()
     }
 
@@ -177,8 +180,9 @@ impl<'a> Reading<'a> {
 
     /// The unit that a row gives its readings: in a column of its own, or in brackets after its item.
     fn row_unit(&self, line: &Line, row: &Row) -> Option<Unit> {
-        let own = self.ledger.header.plan.of(UNIT).next().and_then(|field| Unit::parse(line.get(field.index)));
-        own.or_else(|| Heading::new(row.get("item").filter(|item| item.contains(['(', '（', '[']))?).unit)
+        let own =
+            self.ledger.header.plan.of(Col::UnitOfMeasure).next().and_then(|field| Unit::parse(line.get(field.index)));
+        own.or_else(|| Heading::new(row.get(Col::Item).filter(|item| item.contains(['(', '（', '[']))?).unit)
     }
 
     fn line(&mut self, line: &Line, drafts: &mut Vec<Draft>) {
@@ -191,16 +195,16 @@ impl<'a> Reading<'a> {
             let text = unguarded(line.get(field.index));
             if !text.is_ascii() && vocabulary::recognise("ditto", text).is_some() || text == "\"" {
                 dittos.push(column.name);
-            } else if column.holds == Holds::Time {
+            } else if column.holds == ColumnType::Time {
                 row.cells[at] = self.time(line, at, &row);
-            } else if column.holds != Holds::Reading && !spread::is_spread(kind, column.name) {
-                let unit = self.row_unit(line, &row).filter(|_| column.name == "quantity_t").or(field.unit);
+            } else if column.holds != ColumnType::Reading && !spread::is_spread(kind, column.name) {
+                let unit = self.row_unit(line, &row).filter(|_| column.name == Col::QuantityT).or(field.unit);
                 let stored = self.cells.stored(column, text, line.mark(field.index).numeric, unit);
                 row.cells[at] = self.checked(line, field, stored);
             }
         }
         if self.date.is_some()
-            && let Some(at) = kind.position("at").filter(|at| self.fields[*at].is_empty())
+            && let Some(at) = kind.position(Col::At).filter(|at| self.fields[*at].is_empty())
         {
             row.cells[at] = self.time(line, at, &row);
         }
@@ -209,7 +213,7 @@ impl<'a> Reading<'a> {
         for column in kind
             .columns()
             .iter()
-            .filter(|c| c.holds == Holds::Reading && !spread::is_spread(kind, c.name) && !dittos.contains(&c.name))
+            .filter(|c| c.holds == ColumnType::Reading && !spread::is_spread(kind, c.name) && !dittos.contains(&c.name))
         {
             let written =
                 self.of(column.name).first().and_then(|field| self.written(line, field, line.get(field.index), &row));
@@ -224,14 +228,14 @@ impl<'a> Reading<'a> {
         }
         self.spread(
             line,
-            Draft { row, readings, spot: Spot { row: line.number, nth: 0 }, faulty: false, progress: 0 },
+            Draft { row, readings, spot: RowPosition { row: line.number, nth: 0 }, faulty: false, progress: 0 },
             drafts,
         );
     }
 
     fn written(&mut self, line: &Line, field: &Field, text: &str, row: &Row) -> Option<Written> {
         // A design value is often written with its tolerance, which is the standard's to set.
-        let text = if field.is("design") {
+        let text = if field.is(Col::Design) {
             text.split_once('±').map_or(text, |(value, _)| value.trim())
         } else {
             unguarded(text)
@@ -245,50 +249,60 @@ impl<'a> Reading<'a> {
     }
 
     /// The blanks that can only mean "as above": what a row cannot do without, and what goes with that.
-    fn implied_dittos(&self, line: &Line, row: &Row) -> Vec<&'static str> {
-        let blank = |column: &str| {
+    fn implied_dittos(&self, line: &Line, row: &Row) -> Vec<Col> {
+        let blank = |column: Col| {
             row.get(column).is_none() && self.of(column).iter().all(|field| line.get(field.index).is_empty())
         };
         let mut columns = Vec::new();
         match self.kind() {
             Kind::Measurements => {
-                let subject = ["lot", "batch", "delivery"];
-                let (same_subject, same_item) = (subject.iter().all(|column| blank(column)), blank("item"));
+                let subject = [Col::Lot, Col::Batch, Col::Delivery];
+                let (same_subject, same_item) = (subject.iter().copied().all(|column| blank(column)), blank(Col::Item));
                 columns.extend(subject.into_iter().filter(|_| same_subject));
                 columns.extend(
-                    ["at"]
+                    [Col::At]
                         .into_iter()
-                        .filter(|_| same_subject && subject.iter().any(|column| !self.of(column).is_empty())),
+                        .filter(|_| same_subject && subject.iter().copied().any(|column| !self.of(column).is_empty())),
                 );
-                columns
-                    .extend(["item", "design", "at"].into_iter().filter(|_| same_item && !self.of("item").is_empty()));
                 columns.extend(
-                    ["location"].into_iter().filter(|_| same_subject && same_item && !self.of("item").is_empty()),
+                    [Col::Item, Col::Design, Col::At]
+                        .into_iter()
+                        .filter(|_| same_item && !self.of(Col::Item).is_empty()),
+                );
+                columns.extend(
+                    [Col::Location].into_iter().filter(|_| same_subject && same_item && !self.of(Col::Item).is_empty()),
                 );
             }
-            Kind::Specimens if blank("group") => {
-                columns.extend(["group", "lot", "test", "batch", "purpose", "curing", "cast_at", "tested_at"])
-            }
-            Kind::Specimens => columns.extend(["lot", "test"]),
-            Kind::Design | Kind::Batches => columns.push("lot"),
-            Kind::Curing => columns.extend(["lot", "sensor"]),
+            Kind::Specimens if blank(Col::Group) => columns.extend([
+                Col::Group,
+                Col::Lot,
+                Col::Test,
+                Col::Batch,
+                Col::Purpose,
+                Col::Curing,
+                Col::CastAt,
+                Col::TestedAt,
+            ]),
+            Kind::Specimens => columns.extend([Col::Lot, Col::Test]),
+            Kind::Design | Kind::Batches => columns.push(Col::Lot),
+            Kind::Curing => columns.extend([Col::Lot, Col::Sensor]),
             _ => {}
         }
-        columns.retain(|column| blank(column));
+        columns.retain(|column| blank(*column));
         columns
     }
 
-    fn fill_down(&mut self, row: &mut Row, readings: &mut Vec<(&'static str, Written)>, columns: &[&'static str]) {
+    fn fill_down(&mut self, row: &mut Row, readings: &mut Vec<(Col, Written)>, columns: &[Col]) {
         let Some((above, written)) = &self.above else { return };
         readings.extend(written.iter().filter(|(column, _)| columns.contains(column)).cloned());
-        let known: Vec<_> = columns.iter().filter_map(|column| Some((column, above.get(column)?))).collect();
+        let known: Vec<_> = columns.iter().filter_map(|&column| Some((column, above.get(column)?))).collect();
         self.filled_down += u64::from(!known.is_empty());
         known.into_iter().for_each(|(column, text)| row.set(column, text));
     }
 
     /// An instant from its own cell, or from a date and a clock time in two.
     fn time(&mut self, line: &Line, position: usize, row: &Row) -> Option<String> {
-        let is_main = self.kind().columns()[position].name == "at";
+        let is_main = self.kind().columns()[position].name == Col::At;
         let (mut stamp, mut day_field, mut last_field) = (Stamp::default(), None, None);
         for index in 0..self.fields[position].len() + 1 {
             let Some(field) =
@@ -313,7 +327,10 @@ impl<'a> Reading<'a> {
         let text = line.get(field.index);
         if stamp.day.is_none() {
             let same_log = |above: &Row| {
-                ["lot", "sensor"].iter().all(|column| row.get(column).is_none_or(|id| above.get(column) == Some(id)))
+                [Col::Lot, Col::Sensor]
+                    .iter()
+                    .copied()
+                    .all(|column| row.get(column).is_none_or(|id| above.get(column) == Some(id)))
             };
             let earlier = self.last_stamp.is_some_and(|last| stamp.seconds < last.seconds)
                 && self.above.as_ref().is_some_and(|(above, _)| same_log(above));
@@ -321,7 +338,7 @@ impl<'a> Reading<'a> {
             if stamp.day.is_none()
                 || (earlier
                     && self.kind() != Kind::Measurements
-                    && (is_main || self.kind().columns()[position].name == "mixed_at"))
+                    && (is_main || self.kind().columns()[position].name == Col::MixedAt))
             {
                 self.last_stamp = Some(stamp);
                 self.fault(line, Some(field), t!("input.no_date", text));
@@ -329,7 +346,7 @@ impl<'a> Reading<'a> {
             }
             self.filled_down += 1;
         }
-        if is_main || self.kind().columns()[position].name == "mixed_at" {
+        if is_main || self.kind().columns()[position].name == Col::MixedAt {
             self.last_stamp = Some(stamp);
         }
         let date = self.cells.date(stamp.day?, text).map(Some);
@@ -348,7 +365,7 @@ impl<'a> Reading<'a> {
             plan.fields.iter().filter(|field| field.column.is_none() && !field.heading.text.is_empty()).map(|field| {
                 let near = crate::model::text::nearest(
                     &field.heading.text,
-                    names.clone().filter(|name| !plan.has(name) && *name != "ordinal"),
+                    names.clone().filter(|name| !plan.has(*name) && *name != Col::Ordinal).map(Col::name),
                 );
                 format!(
                     "{} ({}{})",
@@ -364,7 +381,7 @@ impl<'a> Reading<'a> {
         let used = |column| Text::list(plan.of(column).map(|field| &field.heading.text));
         let is_log = self.kind() == Kind::Curing && self.ledger.input.is_some();
         let unnamed = is_log
-            && !plan.has("sensor")
+            && !plan.has(Col::Sensor)
             && self.options.sensor.is_none()
             && plan.fields.iter().all(|field| field.label.is_none());
         let notices = [
@@ -377,18 +394,18 @@ impl<'a> Reading<'a> {
                 .map(|first| t!("input.missing_values", count = self.missing_values.0, first)),
             (self.zone != self.project_zone).then(|| t!("input.read_zone", zone = self.zone.to_string())),
             unnamed.then(|| t!("input.read_sensor", sensor = self.sensor)),
-            (is_log && !unused.is_empty() && plan.has(AMBIENT))
-                .then(|| t!("input.read_ambient", columns = used(AMBIENT))),
-            (is_log && !unused.is_empty() && plan.has(HUMIDITY))
-                .then(|| t!("input.read_humidity", columns = used(HUMIDITY))),
+            (is_log && !unused.is_empty() && plan.has(Col::AmbientC))
+                .then(|| t!("input.read_ambient", columns = used(Col::AmbientC))),
+            (is_log && !unused.is_empty() && plan.has(Col::HumidityPct))
+                .then(|| t!("input.read_humidity", columns = used(Col::HumidityPct))),
             self.ledger
                 .header
                 .lot
                 .as_ref()
-                .filter(|_| !plan.has("lot") && self.options.lots.is_empty())
+                .filter(|_| !plan.has(Col::Lot) && self.options.lots.is_empty())
                 .map(|lot| t!("input.read_lot", lot)),
             plan.test
-                .filter(|_| !plan.has("test"))
+                .filter(|_| !plan.has(Col::Test))
                 .map(|test| t!("input.read_test", test = vocabulary::name("test", test))),
         ];
         self.tally.notices = notices.into_iter().flatten().chain(self.cells.decisions()).collect();

@@ -3,19 +3,20 @@
 //! Each costs a pass over the sheet, which is made only when a cell turns out to need it.
 
 use super::{
-    DecimalMark, Ledger,
-    heading::DATE,
-    number,
+    DecimalMark, Ledger, number,
     time::{self, DateOrder, Day},
 };
-use crate::model::ledger::{Holds, Kind};
+use crate::model::{
+    Col,
+    ledger::{ColumnType, Kind},
+};
 use chrono::{Datelike, NaiveDate};
 
 /// A log's dates are never this many days apart from one row to the next; with day and month swapped, they are.
 const MONTH_DAYS: i64 = 27;
 
 impl Ledger {
-    fn each_cell(&self, wanted: impl Fn(&str, Option<Holds>) -> bool, mut visit: impl FnMut(&str, bool)) {
+    fn each_cell(&self, wanted: impl Fn(Col, Option<ColumnType>) -> bool, mut visit: impl FnMut(&str, bool)) {
         let kind = self.kind();
         let holds = |column| kind.position(column).map(|at| kind.columns()[at].holds);
         let fields = self
@@ -36,7 +37,7 @@ impl Ledger {
     pub(super) fn decimal_mark(&self) -> Option<DecimalMark> {
         let (mut point, mut comma) = (false, false);
         self.each_cell(
-            |_, holds| matches!(holds, Some(Holds::Number(..) | Holds::Reading)),
+            |_, holds| matches!(holds, Some(ColumnType::Number(..) | ColumnType::Reading)),
             |text, numeric| match number::parse(text).filter(|_| !numeric).and_then(number::Numeral::evidence) {
                 Some(DecimalMark::Point) => point = true,
                 Some(DecimalMark::Comma) => comma = true,
@@ -68,7 +69,7 @@ impl Ledger {
         }
         let mut days: Vec<Day> = Vec::new();
         self.each_cell(
-            |column, holds| column == DATE || matches!(holds, Some(Holds::Time | Holds::Date)),
+            |column, holds| column == Col::Date || matches!(holds, Some(ColumnType::Time | ColumnType::Date)),
             |text, _| days.extend(time::parse(text).and_then(|stamp| stamp.day).filter(|day| days.last() != Some(day))),
         );
         let read =

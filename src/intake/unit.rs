@@ -1,6 +1,6 @@
 //! Units as people write them, and the conversions between those of one kind.
 
-use crate::model::{number::round, text::fold};
+use crate::model::{number::round, text::match_key};
 use rust_decimal::Decimal;
 use std::{collections::HashMap, sync::LazyLock};
 
@@ -104,11 +104,11 @@ impl Unit {
             let spelled = units.flat_map(|(dimension, (size, spellings))| {
                 let (symbol, size) =
                     (spellings.split(' ').next().unwrap_or_default(), size.parse().unwrap_or_default());
-                spellings.split(' ').map(move |spelling| (fold(spelling), Unit { symbol, dimension, size }))
+                spellings.split(' ').map(move |spelling| (match_key(spelling), Unit { symbol, dimension, size }))
             });
             spelled.collect()
         });
-        SPELLED.get(&fold(text)).copied()
+        SPELLED.get(&match_key(text)).copied()
     }
 
     pub fn is_fahrenheit(self) -> bool {

@@ -3,6 +3,8 @@
 #[macro_use]
 pub mod wording;
 
+pub mod checkpoint;
+mod id;
 pub mod ledger;
 pub mod number;
 pub mod proceedings;
@@ -12,6 +14,9 @@ pub mod time;
 pub mod vocabulary;
 pub mod wrap;
 
+pub use checkpoint::{Checkpoint, sha256};
+pub use id::{BatchId, DeliveryId, LotId, RecordId, RuleId, tidy_id};
+pub use ledger::Col;
 pub use proceedings::*;
 pub use records::*;
 pub use text::{Lang, Text};
@@ -20,6 +25,3 @@ pub use vocabulary::{
     Curing, Level, LotType, Material, Prestress, Purpose, Remedy, Role, SpecimenCuring, Status, Supersession, Test,
     Word,
 };
-
-/// The number of a row in the database, unique across all its tables.
-pub type RecordId = i64;

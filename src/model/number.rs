@@ -21,7 +21,11 @@ pub fn brief(value: Decimal, places: u32) -> Decimal {
 
 /// A figure that is judged unrounded, shown with as many decimals as it takes not to look equal to a limit that it
 /// differs from: 79.96 beside a limit of 80 is not shown as 80.0.
-pub fn beside(value: Decimal, places: u32, limits: impl IntoIterator<Item = Decimal> + Clone) -> Decimal {
+pub fn round_clear_of_limits(
+    value: Decimal,
+    places: u32,
+    limits: impl IntoIterator<Item = Decimal> + Clone,
+) -> Decimal {
     let honest = |shown: &Decimal| limits.clone().into_iter().all(|limit| shown.cmp(&limit) == value.cmp(&limit));
     (places..=16).map(|places| round(value, places)).find(honest).unwrap_or(value)
 }
@@ -83,7 +87,7 @@ mod tests {
 
     #[test]
     fn a_figure_never_looks_equal_to_a_limit_that_it_misses() {
-        assert_eq!(beside(d("79.96"), 1, [d("80")]).to_string(), "79.96");
-        assert_eq!(beside(d("66.666"), 1, [d("80")]).to_string(), "66.7");
+        assert_eq!(round_clear_of_limits(d("79.96"), 1, [d("80")]).to_string(), "79.96");
+        assert_eq!(round_clear_of_limits(d("66.666"), 1, [d("80")]).to_string(), "66.7");
     }
 }

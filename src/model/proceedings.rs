@@ -1,6 +1,6 @@
 //! What people decide about a lot, as against what they measure.
 
-use super::{Lang, Moment, RecordId, Remedy, Status, Supersession, Text, ledger::Row};
+use super::{Lang, Moment, RecordId, Remedy, RuleId, Status, Supersession, Text, ledger::Row};
 
 /// The journal entry that something was written in.
 #[derive(Clone, Debug)]
@@ -41,7 +41,7 @@ pub struct Nonconformance {
     pub number: i64,
     pub subject: String,
     /// The check; none for an abnormal event.
-    pub item: Option<String>,
+    pub item: Option<RuleId>,
     pub at: Moment,
     pub description: String,
     pub opened: Made,
@@ -53,6 +53,11 @@ pub struct Nonconformance {
 impl Nonconformance {
     pub fn id(&self) -> String {
         format!("NCR-{}", self.number)
+    }
+
+    /// Whether it was opened on this check.
+    pub fn is_on(&self, rule: &RuleId) -> bool {
+        self.item.as_ref() == Some(rule)
     }
 
     pub fn remedy(&self) -> Option<Remedy> {

@@ -1,7 +1,8 @@
 //! The records in force, typed, as the rules read them.
 
 use super::{
-    Curing, Level, LotType, Material, Moment, Prestress, Proceedings, Purpose, RecordId, SpecimenCuring, Test,
+    BatchId, Curing, DeliveryId, Level, LotId, LotType, Material, Moment, Prestress, Proceedings, Purpose, RecordId,
+    SpecimenCuring, Test,
 };
 use chrono::{FixedOffset, NaiveDate};
 use rust_decimal::Decimal;
@@ -21,7 +22,7 @@ pub struct Project {
 #[derive(Clone, Debug)]
 pub struct Lot {
     pub record: RecordId,
-    pub id: String,
+    pub id: LotId,
     pub lot_type: LotType,
     pub grade: Option<String>,
     pub area_m2: Option<Decimal>,
@@ -31,8 +32,8 @@ pub struct Lot {
     pub prestress: Option<Prestress>,
     pub curing: Curing,
     pub pool: Option<String>,
-    pub deliveries: Vec<String>,
-    pub members: Vec<String>,
+    pub deliveries: Vec<DeliveryId>,
+    pub members: Vec<LotId>,
     pub demoulded_at: Option<Moment>,
     pub stressed_at: Option<Moment>,
     pub lifted_at: Option<Moment>,
@@ -46,7 +47,7 @@ pub struct Lot {
 #[derive(Clone, Debug)]
 pub struct Delivery {
     pub record: RecordId,
-    pub id: String,
+    pub id: DeliveryId,
     pub material: Material,
     pub grade: Option<String>,
     pub supplier: Option<String>,
@@ -60,14 +61,14 @@ pub struct Delivery {
 #[derive(Clone, Debug)]
 pub struct Batch {
     pub record: RecordId,
-    pub id: String,
-    pub lot: String,
+    pub id: BatchId,
+    pub lot: LotId,
     pub shift: Option<String>,
     pub volume_m3: Option<Decimal>,
     pub mixed_at: Option<Moment>,
     pub placed_at: Option<Moment>,
     pub truck: Option<String>,
-    pub deliveries: Vec<String>,
+    pub deliveries: Vec<DeliveryId>,
 }
 
 impl Batch {
@@ -141,8 +142,8 @@ pub struct Specimen {
 #[derive(Clone, Debug)]
 pub struct Group {
     pub id: String,
-    pub lot: String,
-    pub batch: Option<String>,
+    pub lot: LotId,
+    pub batch: Option<BatchId>,
     pub test: Test,
     pub purpose: Purpose,
     pub curing: SpecimenCuring,
@@ -182,7 +183,7 @@ pub enum Value {
 #[derive(Clone, Debug)]
 pub struct Measurement {
     pub record: RecordId,
-    pub batch: Option<String>,
+    pub batch: Option<BatchId>,
     pub item: String,
     pub location: Option<String>,
     pub at: Option<Moment>,
@@ -253,9 +254,9 @@ impl LotRecords {
     }
 
     /// The deliveries that the lot or its batches name, each once, in order of id.
-    pub fn deliveries(&self) -> Vec<&str> {
+    pub fn deliveries(&self) -> Vec<&DeliveryId> {
         let named = self.lot.deliveries.iter().chain(self.batches.iter().flat_map(|batch| &batch.deliveries));
-        named.map(String::as_str).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+        named.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
     }
 }
 

@@ -57,6 +57,16 @@ impl Text {
         })
     }
 
+    /// `label: text`, or either alone if the other is empty.
+    pub fn labelled(label: impl Phrase, text: impl Phrase) -> Text {
+        Text::join([&label as &dyn Phrase, &text], ": ", "：")
+    }
+
+    /// Anything that has a wording, as text.
+    pub fn of(phrase: impl Phrase) -> Text {
+        Text::build(|lang| phrase.phrase(lang))
+    }
+
     pub fn list<P: Phrase>(parts: impl IntoIterator<Item = P>) -> Text {
         Text::join(parts, ", ", "、")
     }
@@ -108,7 +118,7 @@ pub fn narrow(c: char) -> char {
 }
 
 /// A name without its width, case, script, spacing and joining marks: `Area (m2)`, `area_m2` and `ＡＲＥＡ M²` are one name.
-pub fn fold(name: &str) -> String {
+pub fn match_key(name: &str) -> String {
     let kept = name.chars().map(narrow).filter(|c| !c.is_whitespace() && !"_-.():*、·\u{FEFF}\u{200B}".contains(*c));
     let plain = |c| match c {
         '²' => '2',
@@ -127,9 +137,9 @@ static SIMPLIFIED: LazyLock<HashMap<char, char>> = LazyLock::new(|| {
 
 /// The candidate that `typed` most resembles, if any is close enough to be a slip.
 pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let typed = fold(typed);
+    let typed = match_key(typed);
     let likeness = |candidate: &str| {
-        let candidate = fold(candidate);
+        let candidate = match_key(candidate);
         let within = typed.chars().count() > 1 && candidate.contains(&typed);
         strsim::normalized_damerau_levenshtein(&typed, &candidate).max(if within { 0.55 } else { 0.0 })
     };
@@ -148,8 +158,8 @@ mod tests {
 
     #[test]
     fn names_match_whatever_their_width_case_and_spacing() {
-        assert_eq!(fold("ＡＲＥＡ （m²）"), fold("area_m2"));
-        assert_ne!(fold("value1"), fold("value2"));
+        assert_eq!(match_key("ＡＲＥＡ （m²）"), match_key("area_m2"));
+        assert_ne!(match_key("value1"), match_key("value2"));
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! The closed sets of words in ledgers. Their names and spellings are in `templates/vocabulary.toml`.
 
-use super::text::{Lang, Phrase, Text, fold};
+use super::text::{Lang, Phrase, Text, match_key};
 use serde::Deserialize;
 use std::{
     collections::{BTreeMap, HashMap},
@@ -26,16 +26,17 @@ pub fn ids(group: &str) -> impl Iterator<Item = &'static str> + use<> {
 /// The id of the word that `typed` spells.
 pub fn recognise(group: &str, typed: &str) -> Option<&'static str> {
     static FOLDED: LazyLock<HashMap<&str, HashMap<String, &str>>> = LazyLock::new(|| {
-        let folded = |group| ids(group).flat_map(|id| spellings(group, id).map(move |text| (fold(text), id))).collect();
+        let folded =
+            |group| ids(group).flat_map(|id| spellings(group, id).map(move |text| (match_key(text), id))).collect();
         GROUPS.keys().map(|group| (group.as_str(), folded(group))).collect()
     });
-    FOLDED.get(group)?.get(&fold(typed)).copied()
+    FOLDED.get(group)?.get(&match_key(typed)).copied()
 }
 
 /// The one word of the group that is spelled somewhere in `text`.
 pub fn mentioned(group: &str, text: &str) -> Option<&'static str> {
-    let text = fold(text);
-    let mut found = ids(group).filter(|id| spellings(group, id).any(|spelling| text.contains(&fold(spelling))));
+    let text = match_key(text);
+    let mut found = ids(group).filter(|id| spellings(group, id).any(|spelling| text.contains(&match_key(spelling))));
     found.next().filter(|_| found.next().is_none())
 }
 
@@ -120,6 +121,15 @@ words! {
 }
 
 impl LotType {
+    /// Whether a lot of this type may have one of that type among its members.
+    pub fn may_hold(self, part: LotType) -> bool {
+        match self {
+            LotType::Span => matches!(part, LotType::Girder | LotType::Segment),
+            LotType::Bridge => part != LotType::Bridge,
+            _ => false,
+        }
+    }
+
     pub fn is_deck(self) -> bool {
         matches!(self, LotType::Deck | LotType::DeckRetrofit)
     }

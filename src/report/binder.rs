@@ -7,7 +7,7 @@ use super::{
     document::{Document, PAGE},
     pdf::failed,
 };
-use crate::{error::Result, store::sha256};
+use crate::{error::Result, model::sha256};
 use lopdf::{Dictionary, Object, ObjectId, Stream, dictionary, text_string};
 use std::{collections::HashMap, io::Write};
 

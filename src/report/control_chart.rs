@@ -24,7 +24,7 @@ pub fn strength(document: &Document, finding: &Finding, groups: &[GroupValue]) -
     };
     let mut points: Vec<_> = finding.points.iter().filter_map(valued).collect();
     points.sort_by_key(|(cast, order, ..)| (*cast, *order));
-    let mean = finding.figures.iter().find(|(name, _)| name == "mean").filter(|_| points.len() > 1)?.1;
+    let mean = finding.group_mean.filter(|_| points.len() > 1)?;
     let least = finding.least_group.map(|least| (least, t!("report.chart_least", value = least), RED));
     let lines: Vec<_> = [(mean, t!("report.chart_mean", value = mean), GREY)].into_iter().chain(least).collect();
     let values = points.iter().map(|point| point.3).chain(lines.iter().map(|(value, ..)| float(*value)));

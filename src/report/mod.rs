@@ -13,6 +13,7 @@ mod forms;
 mod layout;
 mod pdf;
 mod picture;
+pub mod reference;
 mod strips;
 mod subset;
 pub mod svg;
@@ -21,7 +22,7 @@ mod xlsx;
 
 pub use binder::Sink;
 pub use form_template::FormTemplate;
-pub use forms::{About, Dossier, Issue, Papers, Seal, field_sheet, k1_workbook, rollup, subject};
+pub use forms::{About, Papers, PrintContext, Seal, SubjectReport, field_sheet, k1_workbook, rollup, subject};
 pub use picture::Picture;
 
 use crate::model::{Acceptance, Text};

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
-    store::sha256,
+    model::sha256,
 };
 use flate2::{Compression, write::ZlibEncoder};
 use printpdf::{

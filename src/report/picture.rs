@@ -1,6 +1,6 @@
 //! Photos and logos, made upright and small enough to print. The record keeps the originals.
 
-use crate::store::sha256;
+use crate::model::sha256;
 use image::{DynamicImage, ImageDecoder, ImageReader, Limits, RgbImage, codecs::jpeg::JpegEncoder};
 use std::io::Cursor;
 

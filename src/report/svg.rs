@@ -1,7 +1,7 @@
 //! The reports' charts for a web page: the same marks, as SVG.
 
 use super::{
-    Issue, chart, control_chart,
+    PrintContext, chart, control_chart,
     document::{Align, Block, Ink, Mark, WIDTH},
 };
 use crate::{
@@ -55,7 +55,7 @@ fn drawing(blocks: impl IntoIterator<Item = Block>) -> Option<String> {
 }
 
 /// The curing curve and a chart for each test, each with its title.
-pub fn charts(issue: &Issue, case: &LotCase, assessment: &Assessment) -> Vec<(Text, String)> {
+pub fn charts(issue: &PrintContext, case: &LotCase, assessment: &Assessment) -> Vec<(Text, String)> {
     let document = issue.document(&Text::default());
     let of_cure: Vec<&Finding> =
         assessment.findings.iter().filter(|finding| finding.rule.method.reads_curing_log()).collect();

@@ -23,6 +23,10 @@ impl Point {
         Point { records, label, shown: Text::same(shown), status, counted: true }
     }
 
+    pub fn is_of(&self, valued: &GroupValue) -> bool {
+        self.records == valued.group.records()
+    }
+
     pub fn conformity(&self) -> Text {
         match self.status {
             Status::Pass => t!("finding.point_pass"),
@@ -59,7 +63,7 @@ pub struct Finding {
     pub level: Level,
     pub status: Status,
     /// What it would be but for a concession or a rejection.
-    pub undecided: Option<Status>,
+    pub status_before_remedy: Option<Status>,
     pub limit: Text,
     pub frequency: Text,
     /// The project has changed the level, the limit or the frequency.
@@ -76,6 +80,8 @@ pub struct Finding {
     pub typical: Option<String>,
     /// What every group must reach, for a check on strengths.
     pub least_group: Option<Decimal>,
+    pub early_stages: Vec<String>,
+    pub group_mean: Option<Decimal>,
     pub points: Vec<Point>,
     /// The records that do not conform.
     pub records: Vec<RecordId>,
@@ -84,7 +90,7 @@ pub struct Finding {
     /// The arithmetic, a line to a step.
     pub working: Vec<Text>,
     /// The ids of the readings of the standard that it relies on.
-    pub readings: Vec<String>,
+    pub interpretations: Vec<String>,
 }
 
 /// How many points a message names; the report lists them all.
@@ -111,8 +117,8 @@ impl Finding {
     }
 
     pub(super) fn rely_on(&mut self, reading: &str) {
-        if !self.readings.iter().any(|id| id == reading) {
-            self.readings.push(reading.to_owned());
+        if !self.interpretations.iter().any(|id| id == reading) {
+            self.interpretations.push(reading.to_owned());
         }
     }
 
@@ -127,6 +133,32 @@ impl Finding {
         } else if missing > 0 {
             self.raise(Status::Incomplete, t!("finding.short", taken, required, missing));
         }
+    }
+
+    pub fn is_unmet(&self) -> bool {
+        self.status >= Status::Incomplete
+    }
+
+    pub fn is_not_begun(&self) -> bool {
+        self.status == Status::Incomplete
+            && self.taken == 0
+            && self.points.is_empty()
+            && self.missing > 0
+            && (self.obstacles().is_empty() || self.rule.method.reads_curing_log())
+    }
+
+    pub fn fails_group(&self, valued: &GroupValue) -> bool {
+        self.status == Status::Fail && self.points_with(Status::Fail).any(|point| point.is_of(valued))
+    }
+
+    /// The notes that are not lines of the working themselves.
+    pub fn notes_outside_working(&self) -> impl Iterator<Item = &Text> {
+        self.notes.iter().filter(|note| !self.working.contains(note))
+    }
+
+    /// The notes that say what the working does not.
+    pub fn notes_beyond_working(&self) -> impl Iterator<Item = &Text> {
+        self.notes.iter().filter(|note| !self.working.iter().any(|line| note.en.contains(&line.en)))
     }
 
     pub fn is_short(&self) -> bool {
@@ -160,7 +192,7 @@ impl Finding {
             [_, washout] if self.rule.method.is_washout() => {
                 missing.flat_map(|nth| [(washout.as_str(), nth); 2]).collect()
             }
-            [own, ..] if *own == self.rule.id => missing.map(|nth| (own.as_str(), nth)).collect(),
+            [own, ..] if *own == self.rule.id.as_str() => missing.map(|nth| (own.as_str(), nth)).collect(),
             _ => missing.flat_map(|nth| [("dosing.drymix", nth), ("dosing.water", nth)]).collect(),
         }
     }
@@ -204,7 +236,54 @@ pub struct Assessment {
     pub acceptance: Option<Acceptance>,
 }
 
+/// The findings of one stage, which one K-1 form shows and one release covers.
+#[derive(Clone, Copy)]
+pub struct StageFindings<'a> {
+    pub id: &'a str,
+    pub findings: &'a [Finding],
+}
+
+impl StageFindings<'_> {
+    /// The worst status of its findings.
+    pub fn worst(self) -> Status {
+        self.findings.iter().map(|finding| finding.status).max().unwrap_or(Status::Incomplete)
+    }
+
+    /// As `worst`, but a warning counts as a pass.
+    pub fn outcome(self) -> Status {
+        if self.worst() == Status::Warn { Status::Pass } else { self.worst() }
+    }
+}
+
+/// The grade that a stage's own form may give.
+pub enum StageGrade {
+    /// The stage has the same verdict as the whole.
+    AsWhole(Status),
+    /// The stage passes, but gets no grade while the whole is incomplete.
+    Withheld,
+    /// The whole fails elsewhere.
+    Apart { own: Status, whole: Status },
+}
+
 impl Assessment {
+    pub fn by_stage(&self) -> impl Iterator<Item = StageFindings<'_>> {
+        self.stages().map(|findings| StageFindings { id: &findings[0].stage, findings })
+    }
+
+    pub fn grade_of(&self, stage: StageFindings) -> StageGrade {
+        let own = Status::verdict([stage.worst()]);
+        match self.verdict {
+            whole if whole == own => StageGrade::AsWhole(own),
+            Status::Incomplete => StageGrade::Withheld,
+            whole => StageGrade::Apart { own, whole },
+        }
+    }
+
+    /// Work that is dated before the release that it needed, with the id of its stage.
+    pub fn early_work(&self) -> impl Iterator<Item = (&str, &Point)> {
+        self.findings.iter().flat_map(|finding| finding.early_stages.iter().map(String::as_str).zip(&finding.points))
+    }
+
     pub fn stages(&self) -> impl Iterator<Item = &[Finding]> {
         self.findings.chunk_by(|a, b| a.stage == b.stage)
     }

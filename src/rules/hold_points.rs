@@ -1,10 +1,10 @@
 //! No stage may begin before the one before it is passed (GDJTG/T A01-2015 9.1.7).
 
-use super::{Finding, Point, Status, scope::Scope};
+use super::{Finding, Point, Status, scope::RuleContext};
 use crate::model::{Moment, RecordId, Text, time::is_midnight};
 
 /// When a stage's work is dated, as far as its records say.
-fn work(scope: &Scope, stage: &str) -> Vec<(Moment, RecordId)> {
+fn work(scope: &RuleContext, stage: &str) -> Vec<(Moment, RecordId)> {
     let Some(case) = scope.lot else { return Vec::new() };
     let rules: Vec<_> = scope.applied.iter().filter(|rule| rule.stage == stage && !rule.any_time).collect();
     let measured = scope.measurements.iter().filter(|m| rules.iter().any(|rule| rule.reads().contains(&m.item)));
@@ -30,7 +30,7 @@ fn work(scope: &Scope, stage: &str) -> Vec<(Moment, RecordId)> {
 }
 
 /// A lot with no release at all is not held to the order, since its hold points are kept elsewhere.
-pub(super) fn judge(scope: &Scope) -> Option<Finding> {
+pub(super) fn judge(scope: &RuleContext) -> Option<Finding> {
     scope.proceedings.releases.first()?;
     let mut finding = scope.finding();
     for pair in scope.stages.windows(2) {
@@ -52,6 +52,7 @@ pub(super) fn judge(scope: &Scope) -> Option<Finding> {
             ..Point::new(early.iter().map(|(_, record)| *record).collect(), stage, "", Status::Fail)
         });
         finding.status = Status::Fail;
+        finding.early_stages.push(pair[1].clone());
     }
     finding.taken = scope.proceedings.releases.len() as u64;
     finding.note(if finding.points.is_empty() { t!("finding.in_order") } else { Text::default() });

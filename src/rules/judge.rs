@@ -5,10 +5,10 @@ use super::{
     need::lot_quantity,
     pack::{Rule, Stage},
     resolution,
-    scope::Scope,
+    scope::RuleContext,
     shift::Shifts,
 };
-use crate::model::{Calibration, DeliveryRecords, Level, Lot, LotType, Prestress, RecordId, Text, ledger::Kind};
+use crate::model::{Calibration, DeliveryRecords, Level, Lot, LotType, Prestress, RecordId, ledger::Kind};
 use rust_decimal::Decimal;
 use std::sync::Arc;
 
@@ -56,13 +56,11 @@ pub fn assess_lot(registry: &Registry, case: &LotCase) -> Assessment {
         let rules: Vec<&Arc<Rule>> = rules.collect();
         // Readings show that there is such work, whatever the lot's quantity says.
         let recorded = || own.measurements.iter().any(|m| rules.iter().any(|rule| rule.reads().contains(&m.item)));
-        match stage.quantity.as_deref().filter(|column| lot_quantity(lot, column).is_none()) {
+        match stage.quantity.filter(|column| lot_quantity(lot, column.name()).is_none()) {
             Some(_) if rules.is_empty() => {}
-            Some(column) if !recorded() => remarks.push(t!(
-                "finding.no_such_work",
-                stage = stage.name,
-                column = Text { en: column.to_owned(), ..Kind::Lots.heading(column) }
-            )),
+            Some(column) if !recorded() => {
+                remarks.push(t!("finding.no_such_work", stage = stage.name, column = Kind::Lots.column_label(column)))
+            }
             _ => applied.extend(rules),
         }
     }
@@ -72,7 +70,7 @@ pub fn assess_lot(registry: &Registry, case: &LotCase) -> Assessment {
     let groups = group::value_pool(registry, &case.pool);
     let shifts = Shifts::new(&case.pool);
     let judge_rule = |rule, stages| {
-        judge(Scope {
+        judge(RuleContext {
             stages,
             registry,
             rule,
@@ -105,7 +103,7 @@ pub fn assess_lot(registry: &Registry, case: &LotCase) -> Assessment {
     let applied = applied.iter().map(|rule| Arc::clone(rule)).collect();
     Assessment {
         applied,
-        id: lot.id.clone(),
+        id: lot.id.to_string(),
         subject_type,
         verdict: verdict(&findings),
         findings,
@@ -128,7 +126,7 @@ pub fn assess_delivery(
     let girders_only = !used_by.is_empty() && !used_by.iter().any(|lot_type| lot_type.is_deck());
     let applied: Vec<&Arc<Rule>> = registry.rules.iter().filter(|rule| rule.when.names(subject_type)).collect();
     let findings = applied.iter().filter_map(|rule| {
-        judge(Scope {
+        judge(RuleContext {
             registry,
             rule,
             applied: &applied,
@@ -146,12 +144,12 @@ pub fn assess_delivery(
         })
     });
     let findings: Vec<Finding> = findings.collect();
-    let remarks = registry.reading("girder-materials").filter(|_| girders_only).cloned().into_iter().collect();
+    let remarks = registry.interpretation("girder-materials").filter(|_| girders_only).cloned().into_iter().collect();
     let verdict = verdict(&findings);
     let applied = applied.iter().map(|rule| Arc::clone(rule)).collect();
     Assessment {
         applied,
-        id: delivery.id.clone(),
+        id: delivery.id.to_string(),
         subject_type,
         verdict,
         findings,
@@ -167,11 +165,11 @@ fn verdict(findings: &[Finding]) -> Status {
 }
 
 /// Runs a rule's method, then applies what holds for every method alike.
-fn judge(scope: Scope) -> Option<Finding> {
+fn judge(scope: RuleContext) -> Option<Finding> {
     resolution::apply(&scope, by_the_rule(&scope))
 }
 
-fn by_the_rule(scope: &Scope) -> Option<Finding> {
+fn by_the_rule(scope: &RuleContext) -> Option<Finding> {
     let mut finding = scope.rule.method.judge(scope)?;
     if finding.level == Level::Advice {
         if finding.taken == 0 && finding.points.is_empty() && finding.status != Status::Fail {

@@ -2,7 +2,7 @@
 
 use super::{
     Status,
-    pack::{Rule, Takes},
+    pack::{Rule, ValueKind},
     term::{Facts, Term, no_design_value},
     tighten,
 };
@@ -132,7 +132,7 @@ impl Window {
 
 /// The limit that one subject is held to.
 #[derive(Clone, Debug)]
-pub struct Standing {
+pub struct EffectiveLimit {
     pub window: Window,
     /// The design value that deviations are taken from.
     pub design: Option<Decimal>,
@@ -143,7 +143,7 @@ pub struct Standing {
     warn: Window,
 }
 
-impl Standing {
+impl EffectiveLimit {
     pub fn judge(&self, compared: Decimal) -> Status {
         if !self.window.contains(compared) {
             Status::Fail
@@ -186,7 +186,7 @@ impl Limit {
 
 impl Rule {
     /// `own_design` is a design value written on the reading's own row.
-    pub fn standing(&self, facts: Facts, own_design: Option<Decimal>) -> Standing {
+    pub fn standing(&self, facts: Facts, own_design: Option<Decimal>) -> EffectiveLimit {
         let limit = &self.limit;
         let row = facts.design.get(&self.id).cloned().unwrap_or_default();
         let (built_in, mut missing) = limit.built_in(facts);
@@ -208,13 +208,19 @@ impl Rule {
             _ => {}
         }
         let design = limit.nominal.or(own_design).or(row.value);
-        Standing { window, design, missing, by_project, warn: Window::including(limit.warn_under, limit.warn_over) }
+        EffectiveLimit {
+            window,
+            design,
+            missing,
+            by_project,
+            warn: Window::including(limit.warn_under, limit.warn_over),
+        }
     }
 
     /// The requirement in words: with a subject's numbers in it where it has them, else as the pack states it.
-    pub fn requirement(&self, standing: Option<&Standing>) -> Text {
+    pub fn requirement(&self, standing: Option<&EffectiveLimit>) -> Text {
         let limit = &self.limit;
-        if self.takes == Takes::YesNo {
+        if self.takes == ValueKind::YesNo {
             return self.says.clone().unwrap_or_else(|| t!("limit.met"));
         }
         let no_design = Default::default();
@@ -224,7 +230,7 @@ impl Rule {
             _ => fixed.then(|| limit.built_in(Facts { design: &no_design, grade: None }).0),
         };
         let show = |value: Decimal| match &self.takes {
-            Takes::Scale { prefix, .. } => format!("{prefix}{value}"),
+            ValueKind::Scale { prefix, .. } => format!("{prefix}{value}"),
             _ if limit.is_relative() => signed(value),
             _ => value.to_string(),
         };

@@ -13,7 +13,6 @@ mod methods;
 mod need;
 pub mod outlook;
 pub mod pack;
-pub mod reference;
 mod registry;
 mod resolution;
 pub mod rollup;
@@ -24,7 +23,7 @@ pub mod tighten;
 mod validate;
 
 pub use crate::model::vocabulary::Status;
-pub use finding::{Assessment, Breach, Finding, Point, Shortage};
+pub use finding::{Assessment, Breach, Finding, Point, Shortage, StageFindings};
 pub use judge::{assess_delivery, assess_lot};
 pub use limit::Basis;
 pub use pack::Rule;

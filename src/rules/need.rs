@@ -1,7 +1,7 @@
 //! How many points, groups or tests a rule needs, and how many are still missing.
 
-use super::{Finding, Shortage, Status, scope::Scope, term::no_design_value};
-use crate::model::{Lot, Text, ledger::Kind, number};
+use super::{Finding, Shortage, Status, scope::RuleContext, term::no_design_value};
+use crate::model::{Col, Lot, Text, ledger::Kind, number};
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use serde::Deserialize;
@@ -100,7 +100,7 @@ impl Need {
     }
 }
 
-impl Scope<'_> {
+impl RuleContext<'_> {
     /// The standard's sampling interval, or the project's if that is closer.
     pub fn per(&self, need: &Need) -> Decimal {
         let asked = self.design.get(&self.rule.id).and_then(|row| row.per).filter(|per| *per > Decimal::ZERO);
@@ -120,7 +120,7 @@ impl Scope<'_> {
                 t!(
                     "finding.no_quantity",
                     lot = records.lot.id,
-                    column = Text { en: of.to_owned(), ..Kind::Lots.heading(of) }
+                    column = Kind::Lots.column_label(Col::from_name(of).unwrap_or(Col::VolumeM3))
                 )
             };
             Ok(sum + quantity.ok_or_else(blank)?)

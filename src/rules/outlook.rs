@@ -2,7 +2,7 @@
 
 use super::{Assessment, Finding, LotCase, Registry, curve, methods::curing::holds, shift::Shifts};
 use crate::model::{
-    Curing, Moment, Purpose, Test, Text,
+    Curing, Moment, Purpose, RuleId, Test, Text,
     number::{brief, ceiling},
     time::hours,
 };
@@ -11,7 +11,7 @@ use rust_decimal::Decimal;
 
 /// The next specimens or test of something that is sampled from the pour.
 pub struct Sampling {
-    pub item: String,
+    pub item: RuleId,
     pub poured_m3: Decimal,
     /// What is already cast or tested serves up to this volume; past it, the next is due.
     pub covered_m3: Decimal,

@@ -1,7 +1,7 @@
 //! The shape of a rule pack. `docs/packs.md` describes it for those who write one.
 
 use super::{limit::Limit, methods::Method, need::Need, term::Term};
-use crate::model::{Curing, Lang, Level, LotType, Material, Prestress, RecordId, Test, Text};
+use crate::model::{Col, Curing, Lang, Level, LotType, Material, Prestress, RecordId, RuleId, Test, Text};
 use rust_decimal::Decimal;
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -14,6 +14,9 @@ pub struct Pack {
     pub title: Text,
     /// The document that the rules' clauses are in, unless a rule names another.
     pub standard: String,
+    /// Every report names it, whether or not it has a finding there.
+    #[serde(default)]
+    pub always_cited: bool,
     /// The lots that its rules are for, unless a rule says otherwise.
     #[serde(default)]
     pub types: Vec<LotType>,
@@ -26,8 +29,8 @@ pub struct Pack {
     #[serde(default, rename = "parameter")]
     pub parameters: Vec<Quantity>,
     /// How the product reads a text that is silent or unclear.
-    #[serde(default)]
-    pub readings: BTreeMap<String, Text>,
+    #[serde(default, rename = "readings")]
+    pub interpretations: BTreeMap<String, Text>,
     #[serde(default)]
     pub grades: Vec<Grades>,
     #[serde(default, rename = "stage")]
@@ -46,11 +49,14 @@ pub struct Pack {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Rule {
-    pub id: String,
+    pub id: RuleId,
     pub name: Text,
     pub clause: String,
     pub standard: Option<String>,
     pub stage: String,
+    /// Where a K-1 form puts it.
+    #[serde(default)]
+    pub part: Part,
     pub level: Level,
     #[serde(default)]
     pub when: When,
@@ -70,8 +76,8 @@ pub struct Rule {
     /// What a "yes" vouches for.
     #[serde(default)]
     pub checklist: Vec<Text>,
-    #[serde(default)]
-    pub readings: Vec<String>,
+    #[serde(default, rename = "readings")]
+    pub interpretations: Vec<String>,
     /// Each reading is a fresh sample, rather than a place that may be measured again.
     #[serde(default)]
     pub sample: bool,
@@ -84,11 +90,13 @@ pub struct Rule {
     #[serde(default)]
     pub unit: String,
     #[serde(default)]
-    pub takes: Takes,
+    pub takes: ValueKind,
     pub range: Option<[Decimal; 2]>,
     pub metres_below: Option<Decimal>,
     #[serde(default)]
     pub spellings: Vec<String>,
+    #[serde(skip)]
+    pub own_item: Vec<String>,
     #[serde(skip)]
     pub pack: String,
     #[serde(skip)]
@@ -110,7 +118,7 @@ impl Rule {
 
     /// The ids of the measurements that it judges.
     pub fn reads(&self) -> &[String] {
-        if self.items.is_empty() && self.method.reads_own_id() { std::slice::from_ref(&self.id) } else { &self.items }
+        if self.items.is_empty() && self.method.reads_own_id() { &self.own_item } else { &self.items }
     }
 
     /// The humidity that a cure must keep, if this is the rule for that.
@@ -118,15 +126,6 @@ impl Rule {
         match (&self.method, &self.limit.min) {
             (Method::Humidity, Some(Term::Number(least))) => Some(*least),
             _ => None,
-        }
-    }
-
-    /// Where a K-1 form puts it.
-    pub fn part(&self) -> Part {
-        match self.id.rsplit('.').next() {
-            Some("basic") if self.takes == Takes::YesNo => Part::Basic,
-            Some("appearance") if self.takes == Takes::YesNo => Part::Appearance,
-            _ => Part::Measured,
         }
     }
 }
@@ -143,9 +142,11 @@ pub fn translate_clause(clause: &str) -> Text {
     })
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
 pub enum Part {
     Basic,
+    #[default]
     Measured,
     Appearance,
 }
@@ -153,7 +154,7 @@ pub enum Part {
 /// What may be written as a reading.
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Eq)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
-pub enum Takes {
+pub enum ValueKind {
     #[default]
     Number,
     YesNo,
@@ -176,7 +177,7 @@ pub struct Quantity {
     #[serde(default)]
     pub unit: String,
     #[serde(default)]
-    pub takes: Takes,
+    pub takes: ValueKind,
     /// What can be right, where the unit's range is not apt.
     pub range: Option<[Decimal; 2]>,
     /// A length in millimetres that is under this can only have been meant in metres.
@@ -206,9 +207,21 @@ pub struct Stage {
     pub id: String,
     pub name: Text,
     /// The lot's column that must be over zero for there to be such work.
-    pub quantity: Option<String>,
+    pub quantity: Option<Col>,
+    /// The handover document that its checks are evidence for. None for the general records of the works.
+    pub paper: Option<StagePaper>,
     /// The stage that this one precedes in a pre-tensioned member.
     pub pretensioned_before: Option<String>,
+}
+
+/// The documents of GDJTG/T A01-2015 10.4.2 that a whole stage stands for.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
+pub enum StagePaper {
+    Materials,
+    Studs,
+    Rebar,
+    Tests,
 }
 
 pub type Grade = BTreeMap<String, Decimal>;
@@ -258,8 +271,8 @@ pub struct SpecimenMethod {
     pub group: GroupMethod,
     /// The specimen, and how its strength is found.
     pub how: Text,
-    #[serde(default)]
-    pub readings: Vec<String>,
+    #[serde(default, rename = "readings")]
+    pub interpretations: Vec<String>,
 }
 
 #[derive(Debug, Deserialize)]

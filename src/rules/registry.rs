@@ -7,7 +7,7 @@ use super::{
 };
 use crate::model::{
     Lang, Level, LotType, Material, RecordId, Test, Text, Word,
-    text::{Phrase, fold, suggestion},
+    text::{Phrase, match_key, suggestion},
 };
 use rust_decimal::Decimal;
 use std::sync::{Arc, LazyLock};
@@ -136,6 +136,7 @@ impl Registry {
             }
             rule.standard.get_or_insert_with(|| pack.standard.clone());
             self.rules.push(Arc::new(Rule {
+                own_item: vec![rule.id.to_string()],
                 pack: pack.id.clone(),
                 from_project: since.is_some(),
                 since: since.unwrap_or(0),
@@ -151,7 +152,7 @@ impl Registry {
         let mut items = Vec::new();
         for rule in &self.rules {
             let own = Quantity {
-                id: rule.id.clone(),
+                id: rule.id.to_string(),
                 name: rule.name.clone(),
                 unit: rule.unit.clone(),
                 takes: rule.takes.clone(),
@@ -160,7 +161,7 @@ impl Registry {
                 default: None,
                 spellings: rule.spellings.clone(),
             };
-            items.push(self.item(own, Some(rule), rule.reads().contains(&rule.id)));
+            items.push(self.item(own, Some(rule), rule.reads().contains(&rule.id.to_string())));
             let others = self.packs.iter().flat_map(|pack| &pack.items).filter(|item| rule.items.contains(&item.id));
             items.extend(others.map(|other| self.item(other.clone(), Some(rule), true)));
         }
@@ -174,13 +175,13 @@ impl Registry {
         let either_way = rule.is_some_and(|rule| rule.limit.of == Basis::Magnitude);
         let range = quantity.range.unwrap_or([if either_way { -most } else { least }, most]);
         let names = [&quantity.id, &quantity.name.en, &quantity.name.zh];
-        let folded = names.into_iter().chain(&quantity.spellings).map(|name| fold(name)).collect();
+        let folded = names.into_iter().chain(&quantity.spellings).map(|name| match_key(name)).collect();
         Item { quantity, range, rule: rule.cloned(), measured, folded }
     }
 
     /// The items that `typed` spells, by id, name or another spelling.
     pub fn spelled(&self, typed: &str) -> impl Iterator<Item = &Item> {
-        let typed = fold(typed);
+        let typed = match_key(typed);
         self.items.iter().filter(move |item| item.folded.contains(&typed))
     }
 
@@ -205,19 +206,28 @@ impl Registry {
         self.packs.iter().flat_map(|pack| &pack.stages)
     }
 
+    pub fn stage(&self, id: &str) -> Option<&Stage> {
+        self.stages().find(|stage| stage.id == id)
+    }
+
     pub fn stage_name(&self, id: &str) -> Text {
         self.stages().find(|stage| stage.id == id).map_or_else(|| Text::same(id), |stage| stage.name.clone())
     }
 
-    pub fn reading(&self, id: &str) -> Option<&Text> {
-        self.packs.iter().find_map(|pack| pack.readings.get(id))
+    pub fn interpretation(&self, id: &str) -> Option<&Text> {
+        self.packs.iter().find_map(|pack| pack.interpretations.get(id))
     }
 
     /// The readings that a rule always relies on.
-    pub fn readings_of<'a>(&'a self, rule: &'a Rule) -> impl Iterator<Item = &'a Text> {
+    pub fn interpretations_of<'a>(&'a self, rule: &'a Rule) -> impl Iterator<Item = &'a Text> {
         let of_level = matches!(rule.level, Level::Rate | Level::Key).then_some("levels");
-        let of_test = rule.method.test().into_iter().flat_map(|test| &self.specimen(test).readings);
-        rule.readings.iter().chain(of_test).map(String::as_str).chain(of_level).filter_map(|id| self.reading(id))
+        let of_test = rule.method.test().into_iter().flat_map(|test| &self.specimen(test).interpretations);
+        rule.interpretations
+            .iter()
+            .chain(of_test)
+            .map(String::as_str)
+            .chain(of_level)
+            .filter_map(|id| self.interpretation(id))
     }
 
     /// Whether a design row for this item can change a finding on a lot of this type.
@@ -228,7 +238,9 @@ impl Registry {
                 .iter()
                 .any(|pack| pack.id == rule.pack && pack.parameters.iter().any(|parameter| parameter.id == item))
         };
-        of_type.into_iter().any(|rule| rule.id == item || rule.items.iter().any(|read| read == item) || defines(rule))
+        of_type
+            .into_iter()
+            .any(|rule| rule.id.as_str() == item || rule.items.iter().any(|read| read == item) || defines(rule))
     }
 
     pub fn grades(&self, subject: SubjectType) -> impl Iterator<Item = (&String, &Grade)> {

@@ -1,6 +1,6 @@
 //! What the resolution of a non-conformance does to its check (GDJTG/T A01-2015 10.4.2, 10.4.3).
 
-use super::{Finding, Point, Status, scope::Scope};
+use super::{Finding, Point, Status, scope::RuleContext};
 use crate::model::{Nonconformance, RecordId, Remedy, Resolution, Text};
 
 impl Finding {
@@ -15,7 +15,7 @@ impl Finding {
     }
 }
 
-pub(super) fn apply(scope: &Scope, mut finding: Option<Finding>) -> Option<Finding> {
+pub(super) fn apply(scope: &RuleContext, mut finding: Option<Finding>) -> Option<Finding> {
     let on_this = |one: &&Nonconformance| one.item.as_ref() == Some(&scope.rule.id);
     // Groups that one lot of a pool has had retested are missing from all of them.
     let of_pool = scope.lots().iter().flat_map(|records| &records.proceedings.nonconformances);
@@ -45,7 +45,7 @@ pub(super) fn apply(scope: &Scope, mut finding: Option<Finding>) -> Option<Findi
     let decided: Vec<_> = decided.collect();
     if let Some((one, _)) = decided.iter().find(|(_, resolution)| resolution.remedy == Remedy::Rejection) {
         let mut finding = finding.unwrap_or_else(|| scope.finding());
-        finding.undecided = Some(finding.status);
+        finding.status_before_remedy = Some(finding.status);
         finding.raise(Status::Fail, t!("finding.rejected", ncr = one.id()));
         return Some(finding);
     }
@@ -53,7 +53,7 @@ pub(super) fn apply(scope: &Scope, mut finding: Option<Finding>) -> Option<Findi
     let concession = decided.iter().rfind(|(_, resolution)| resolution.remedy == Remedy::Concession);
     if let Some((one, concession)) = concession.filter(|_| finding.status >= Status::Incomplete) {
         let note = if covers(scope, &finding, concession) {
-            finding.undecided = Some(std::mem::replace(&mut finding.status, Status::Conceded));
+            finding.status_before_remedy = Some(std::mem::replace(&mut finding.status, Status::Conceded));
             t!("finding.conceded", ncr = one.id(), approval = Text::list(concession.approval))
         } else {
             t!("finding.concession_lapsed", ncr = one.id())
@@ -63,14 +63,14 @@ pub(super) fn apply(scope: &Scope, mut finding: Option<Finding>) -> Option<Findi
     Some(finding)
 }
 
-fn logged_since(scope: &Scope, record: RecordId) -> bool {
+fn logged_since(scope: &RuleContext, record: RecordId) -> bool {
     scope.lot.is_some_and(|case| {
         case.sensors.iter().flat_map(|sensor| &sensor.readings).any(|reading| reading.record > record)
     })
 }
 
 /// The points recorded since a rework. A correction of an older one is not fresh.
-fn fresh(scope: &Scope, finding: Option<&Finding>, rework: &Resolution) -> u64 {
+fn fresh(scope: &RuleContext, finding: Option<&Finding>, rework: &Resolution) -> u64 {
     if scope.rule.method.reads_curing_log() {
         return if logged_since(scope, rework.record) { u64::MAX } else { 0 };
     }
@@ -90,7 +90,7 @@ fn fresh(scope: &Scope, finding: Option<&Finding>, rework: &Resolution) -> u64 {
     finding.map_or(0, |finding| finding.points.iter().filter(is_fresh).count() as u64)
 }
 
-fn covers(scope: &Scope, finding: &Finding, concession: &Resolution) -> bool {
+fn covers(scope: &RuleContext, finding: &Finding, concession: &Resolution) -> bool {
     let redesigned = scope.design.get(&scope.rule.id).is_some_and(|row| row.record > concession.record);
     finding.status <= concession.status
         && finding.missing <= concession.points

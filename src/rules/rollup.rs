@@ -1,7 +1,7 @@
 //! From lots to divisions (分部工程) and units (单位工程): each passes if all its parts do (JTG F80/1-2017 3.3).
 
 use super::Status;
-use crate::model::Lot;
+use crate::model::{Lot, LotId};
 use std::collections::BTreeMap;
 
 pub struct Whole {
@@ -9,7 +9,7 @@ pub struct Whole {
     /// The unit that a division is in.
     pub unit: Option<String>,
     pub verdict: Status,
-    pub lots: Vec<String>,
+    pub lots: Vec<LotId>,
     /// How many of them are neither passed nor failed.
     pub incomplete: usize,
 }

@@ -3,15 +3,15 @@
 use super::{
     Finding, Registry, Status,
     group::GroupValue,
-    limit::Standing,
+    limit::EffectiveLimit,
     need::Need,
     pack::{CuringTerms, Grade, Rule},
     shift::Shifts,
     term::Facts,
 };
 use crate::model::{
-    Calibration, Delivery, DeliveryRecords, Design, Level, LotRecords, LotType, Measurement, Moment, Proceedings,
-    RecordId, Sensor, Text,
+    Calibration, Delivery, DeliveryRecords, Design, Level, LotId, LotRecords, LotType, Measurement, Moment,
+    Proceedings, RecordId, Sensor, Text,
 };
 use std::sync::Arc;
 
@@ -36,15 +36,28 @@ pub struct UsedDelivery<'a> {
 #[derive(Clone, Debug)]
 pub struct Member {
     pub record: RecordId,
-    pub id: String,
+    pub id: LotId,
     pub lot_type: LotType,
     pub grade: Option<String>,
     pub verdict: Status,
     pub hot: Option<(Moment, Moment)>,
 }
 
+impl Member {
+    pub fn new(lot: &crate::model::Lot, assessment: &super::Assessment) -> Member {
+        Member {
+            record: lot.record,
+            id: lot.id.clone(),
+            lot_type: lot.lot_type,
+            grade: lot.grade.clone(),
+            verdict: assessment.verdict,
+            hot: assessment.hot,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
-pub struct Scope<'a> {
+pub struct RuleContext<'a> {
     pub registry: &'a Registry,
     pub rule: &'a Arc<Rule>,
     /// All the rules that apply to the subject.
@@ -64,12 +77,12 @@ pub struct Scope<'a> {
     pub only_advises: bool,
 }
 
-impl<'a> Scope<'a> {
+impl<'a> RuleContext<'a> {
     pub fn facts(&self) -> Facts<'a> {
         Facts { design: self.design, grade: self.grade }
     }
 
-    pub fn standing(&self) -> Standing {
+    pub fn standing(&self) -> EffectiveLimit {
         self.rule.standing(self.facts(), None)
     }
 
@@ -120,7 +133,7 @@ impl<'a> Scope<'a> {
             stage: self.rule.stage.clone(),
             level: self.level(),
             status: Status::Pass,
-            undecided: None,
+            status_before_remedy: None,
             limit: self.rule.requirement(Some(&standing)),
             frequency: Text::default(),
             by_project: standing.by_project || self.level() != self.standard_level(),
@@ -132,12 +145,14 @@ impl<'a> Scope<'a> {
             pass_rate: None,
             typical: None,
             least_group: None,
+            group_mean: None,
+            early_stages: Vec::new(),
             points: Vec::new(),
             records: Vec::new(),
             breaches: Vec::new(),
             notes: Vec::new(),
             working: Vec::new(),
-            readings: self.rule.readings.clone(),
+            interpretations: self.rule.interpretations.clone(),
         }
     }
 }

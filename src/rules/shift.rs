@@ -1,6 +1,6 @@
 //! The shifts in which a pool's concrete was mixed.
 
-use crate::model::{Batch, LotRecords, Moment, Text, text::fold};
+use crate::model::{Batch, BatchId, LotRecords, Moment, Text, text::match_key};
 use chrono::TimeDelta;
 use std::collections::HashMap;
 
@@ -14,7 +14,7 @@ struct Shift {
 
 pub struct Shifts {
     shifts: Vec<Shift>,
-    of_batch: HashMap<String, usize>,
+    of_batch: HashMap<BatchId, usize>,
 }
 
 fn shift_name(batch: &Batch) -> Option<String> {
@@ -60,7 +60,8 @@ impl Shifts {
             return t!("finding.unnamed_shift");
         };
         let repeated =
-            self.shifts.iter().filter(|shift| shift.name.as_deref().map(fold) == Some(fold(name))).count() > 1;
+            self.shifts.iter().filter(|shift| shift.name.as_deref().map(match_key) == Some(match_key(name))).count()
+                > 1;
         let date = began.filter(|_| repeated).map(|began| format!(" ({})", began.date_naive())).unwrap_or_default();
         t!("finding.shift", name, date)
     }

@@ -7,7 +7,7 @@ use super::{
     pack::{Grade, Rule},
     term::Facts,
 };
-use crate::model::{Design, DesignValue, Level, Text, number};
+use crate::model::{Col, Design, DesignValue, Level, Text, number};
 use rust_decimal::Decimal;
 
 /// A design row's `lower` and `upper`, in the terms of the rule's own bounds.
@@ -39,17 +39,17 @@ fn stays_inside(asked: Window, built_in: Window) -> bool {
 }
 
 /// What is wrong with the design's row for this rule, with the column that it is wrong in.
-pub fn objection(rule: &Rule, design: &Design, grade: Option<&Grade>) -> Option<(&'static str, Text)> {
+pub fn objection(rule: &Rule, design: &Design, grade: Option<&Grade>) -> Option<(Col, Text)> {
     let row = design.get(&rule.id)?;
     let loosens =
         |column, standard: Text| Some((column, t!("input.loosens", item = rule.id, clause = rule.cited(), standard)));
     if row.level.is_some_and(|level| level < rule.level) {
-        return loosens("level", crate::model::Word::name(rule.level));
+        return loosens(Col::Level, crate::model::Word::name(rule.level));
     }
     match (row.per, rule.need.as_ref().filter(|need| need.of.is_some())) {
-        (Some(per), Some(need)) if per > need.per => return loosens("per", need.describe()),
+        (Some(per), Some(need)) if per > need.per => return loosens(Col::Per, need.describe()),
         (Some(_), None) => {
-            return Some(("per", t!("input.no_frequency", item = rule.id)));
+            return Some((Col::Per, t!("input.no_frequency", item = rule.id)));
         }
         _ => {}
     }
@@ -57,9 +57,9 @@ pub fn objection(rule: &Rule, design: &Design, grade: Option<&Grade>) -> Option<
     let (built_in, _) = limit.built_in(Facts { design, grade });
     let binds = rule.level != Level::Advice && !limit.is_relative() && limit.design.is_none();
     if binds && row.value.is_some_and(|value| !built_in.contains(value)) {
-        return loosens("value", rule.requirement(None));
+        return loosens(Col::Value, rule.requirement(None));
     }
-    let column = if row.lower.is_some() { "lower" } else { row.upper.map(|_| "upper")? };
+    let column = if row.lower.is_some() { Col::Lower } else { row.upper.map(|_| Col::Upper)? };
     let one_sided = limit.of == Basis::Magnitude && row.lower > Some(Decimal::ZERO);
     if !limit.has_bounds() || one_sided || (row.upper.is_some() && !rule.method.takes_upper_bound()) {
         return Some((column, t!("input.no_bounds", item = rule.id)));
@@ -67,7 +67,7 @@ pub fn objection(rule: &Rule, design: &Design, grade: Option<&Grade>) -> Option<
     let asked = bounds(limit, built_in, row);
     if !limit.yields && !stays_inside(asked, built_in) {
         let lower_is_fine = stays_inside(Window { upper: None, ..asked }, built_in);
-        let column = if lower_is_fine && row.upper.is_some() { "upper" } else { "lower" };
+        let column = if lower_is_fine && row.upper.is_some() { Col::Upper } else { Col::Lower };
         return loosens(column, rule.requirement(None));
     }
     let outside =

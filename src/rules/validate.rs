@@ -5,7 +5,7 @@ use super::{
     limit::{Basis, Window},
     methods::Method,
     need::LOT_QUANTITIES,
-    pack::{Pack, Quantity, Rule, Takes},
+    pack::{Pack, Quantity, Rule, ValueKind},
     term::Facts,
 };
 use crate::model::{Design, Level, Text};
@@ -37,12 +37,12 @@ pub fn project_pack(registry: &Registry, pack: &Pack) -> Vec<Text> {
         faults.push(t!("input.pack_empty"));
     }
     let tables = pack.items.len() + pack.grades.len() + pack.stages.len() + pack.specimens.len() + pack.units.len();
-    let redefined = pack.readings.keys().any(|id| registry.reading(id).is_some());
+    let redefined = pack.interpretations.keys().any(|id| registry.interpretation(id).is_some());
     if tables + pack.pass_rates.len() > 0 || pack.curing.is_some() || redefined {
         faults.push(t!("input.pack_reserved"));
     }
-    let rules = pack.rules.iter().map(|rule| (&rule.id, rule_faults(registry, pack, rule)));
-    let parameters = pack.parameters.iter().map(|parameter| (&parameter.id, parameter_faults(parameter)));
+    let rules = pack.rules.iter().map(|rule| (rule.id.as_str(), rule_faults(registry, pack, rule)));
+    let parameters = pack.parameters.iter().map(|parameter| (parameter.id.as_str(), parameter_faults(parameter)));
     let mut seen = Vec::new();
     for (id, mut own) in rules.chain(parameters) {
         if !is_id(id) || registry.spelled(id).next().is_some() || seen.contains(&id) {
@@ -67,7 +67,7 @@ fn parameter_faults(parameter: &Quantity) -> Vec<Text> {
 pub fn rule_faults(registry: &Registry, pack: &Pack, rule: &Rule) -> Vec<Text> {
     let known = |id: &str| {
         registry.quantity(id).is_some()
-            || pack.rules.iter().any(|r| r.id == id)
+            || pack.rules.iter().any(|r| r.id.as_str() == id)
             || pack.parameters.iter().any(|p| p.id == id)
     };
     let limit = &rule.limit;
@@ -86,8 +86,9 @@ pub fn rule_faults(registry: &Registry, pack: &Pack, rule: &Rule) -> Vec<Text> {
             .then(|| t!("input.rule_stage", stages = Text::list(registry.stages().map(|stage| &stage.id)))),
         (rule.when.types.len() + rule.when.materials.len() + pack.types.len() == 0).then(|| t!("input.rule_subject")),
         (!built_in && (!plain || !rule.items.is_empty() || limit.yields)).then(|| t!("input.rule_method")),
-        (plain && (rule.takes == Takes::YesNo) == (limit.has_bounds() || advises)).then(|| t!("input.rule_limit")),
-        (empty(window) || (limit.of == Basis::Share && rule.takes != Takes::Count)).then(|| t!("input.rule_window")),
+        (plain && (rule.takes == ValueKind::YesNo) == (limit.has_bounds() || advises)).then(|| t!("input.rule_limit")),
+        (empty(window) || (limit.of == Basis::Share && rule.takes != ValueKind::Count))
+            .then(|| t!("input.rule_window")),
         rule.need
             .as_ref()
             .filter(|need| {
@@ -98,9 +99,9 @@ pub fn rule_faults(registry: &Registry, pack: &Pack, rule: &Rule) -> Vec<Text> {
             })
             .map(|_| t!("input.rule_need")),
         (!unknown.is_empty()).then(|| t!("input.rule_unknown", ids = Text::list(&unknown))),
-        rule.readings
+        rule.interpretations
             .iter()
-            .find(|id| registry.reading(id).is_none() && !pack.readings.contains_key(*id))
+            .find(|id| registry.interpretation(id).is_none() && !pack.interpretations.contains_key(*id))
             .map(|id| t!("input.rule_reading", id)),
     ];
     tests.into_iter().flatten().collect()

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
-    model::{CuringReading, Moment, RecordId, Sensor},
+    model::{CuringReading, LotId, Moment, RecordId, Sensor},
 };
 use chrono::TimeDelta;
 use rust_decimal::Decimal;
@@ -83,7 +83,8 @@ impl Visitor for Log {
 }
 
 impl Reader<'_> {
-    pub fn sensors(self, lot: &str) -> Result<Vec<Sensor>> {
+    pub fn sensors(self, lot: &LotId) -> Result<Vec<Sensor>> {
+        let lot = lot.as_str();
         let sql = "SELECT min(record), max(record), count(*) FROM curing_readings WHERE lot = ?";
         let span = self.connection.prepare_cached(sql)?.query_row([lot], |row| row.try_into())?;
         let (Some(first), Some(last), count): (Option<RecordId>, Option<RecordId>, i64) = span else {

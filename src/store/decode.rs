@@ -29,51 +29,52 @@ fn yes_no(text: &str) -> Option<bool> {
 struct Cells<'a>(&'a Stored);
 
 impl Cells<'_> {
-    fn unreadable(&self, column: &'static str) -> Error {
-        Error::Unreadable { record: self.0.record, column }
+    fn unreadable(&self, column: Col) -> Error {
+        Error::Unreadable { record: self.0.record, column: column.name() }
     }
 
-    fn parse<T>(&self, column: &'static str, parse: impl Fn(&str) -> Option<T>) -> Result<Option<T>> {
+    fn parse<T>(&self, column: Col, parse: impl Fn(&str) -> Option<T>) -> Result<Option<T>> {
         self.0.row.get(column).map(|text| parse(text).ok_or_else(|| self.unreadable(column))).transpose()
     }
 
-    fn id(&self, column: &'static str) -> String {
+    fn id(&self, column: Col) -> String {
         self.0.row.text(column).to_owned()
     }
 
-    fn text(&self, column: &'static str) -> Option<String> {
+    fn text(&self, column: Col) -> Option<String> {
         self.0.row.get(column).map(str::to_owned)
     }
 
-    fn ids(&self, column: &'static str) -> Vec<String> {
-        self.0.row.ids(column).map(str::to_owned).collect()
+    fn ids<Id>(&self, column: Col, id: fn(String) -> Id) -> Vec<Id> {
+        self.0.row.ids(column).map(str::to_owned).map(id).collect()
     }
 
-    fn number(&self, column: &'static str) -> Result<Option<Decimal>> {
+    fn number(&self, column: Col) -> Result<Option<Decimal>> {
         self.parse(column, number)
     }
 
-    fn time(&self, column: &'static str) -> Result<Option<Moment>> {
+    fn time(&self, column: Col) -> Result<Option<Moment>> {
         self.parse(column, |text| Moment::parse_from_rfc3339(text).ok())
     }
 
-    fn date(&self, column: &'static str) -> Result<Option<NaiveDate>> {
+    fn date(&self, column: Col) -> Result<Option<NaiveDate>> {
         self.parse(column, |text| text.parse().ok())
     }
 
-    fn word<W: Word>(&self, column: &'static str) -> Result<Option<W>> {
+    fn word<W: Word>(&self, column: Col) -> Result<Option<W>> {
         self.parse(column, W::from_id)
     }
 
-    fn required_word<W: Word>(&self, column: &'static str) -> Result<W> {
+    fn required_word<W: Word>(&self, column: Col) -> Result<W> {
         self.word(column)?.ok_or_else(|| self.unreadable(column))
     }
 
     fn provenance(&self) -> Result<Provenance> {
-        let recorded_at = Moment::parse_from_rfc3339(&self.0.recorded_at).map_err(|_| self.unreadable("entry"))?;
+        let recorded_at = Moment::parse_from_rfc3339(&self.0.recorded_at)
+            .map_err(|_| Error::Unreadable { record: self.0.record, column: "entry" })?;
         Ok(Provenance {
-            inspector: self.text("inspector"),
-            instrument: self.text("instrument"),
+            inspector: self.text(Col::Inspector),
+            instrument: self.text(Col::Instrument),
             recorded_at,
             since: self.0.since,
         })
@@ -87,26 +88,26 @@ impl Decode for Lot {
         let cells = Cells(stored);
         Ok(Lot {
             record: stored.record,
-            id: cells.id("lot"),
-            lot_type: cells.required_word("type")?,
-            grade: cells.text("grade"),
-            area_m2: cells.number("area_m2")?,
-            volume_m3: cells.number("volume_m3")?,
-            joint_plate_m: cells.number("joint_plate_m")?,
-            surfacing_m2: cells.number("surfacing_m2")?,
-            prestress: cells.word("prestress")?,
-            curing: cells.word("curing")?.unwrap_or(Curing::Steam),
-            pool: cells.text("pool"),
-            deliveries: cells.ids("deliveries"),
-            members: cells.ids("members"),
-            demoulded_at: cells.time("demoulded_at")?,
-            stressed_at: cells.time("stressed_at")?,
-            lifted_at: cells.time("lifted_at")?,
-            name: cells.text("name"),
-            location: cells.text("location"),
-            division: cells.text("division"),
-            unit: cells.text("unit"),
-            note: cells.text("note"),
+            id: LotId::new(cells.id(Col::Lot)),
+            lot_type: cells.required_word(Col::Type)?,
+            grade: cells.text(Col::Grade),
+            area_m2: cells.number(Col::AreaM2)?,
+            volume_m3: cells.number(Col::VolumeM3)?,
+            joint_plate_m: cells.number(Col::JointPlateM)?,
+            surfacing_m2: cells.number(Col::SurfacingM2)?,
+            prestress: cells.word(Col::Prestress)?,
+            curing: cells.word(Col::Curing)?.unwrap_or(Curing::Steam),
+            pool: cells.text(Col::Pool),
+            deliveries: cells.ids(Col::Deliveries, DeliveryId::new),
+            members: cells.ids(Col::Members, LotId::new),
+            demoulded_at: cells.time(Col::DemouldedAt)?,
+            stressed_at: cells.time(Col::StressedAt)?,
+            lifted_at: cells.time(Col::LiftedAt)?,
+            name: cells.text(Col::Name),
+            location: cells.text(Col::Location),
+            division: cells.text(Col::Division),
+            unit: cells.text(Col::Unit),
+            note: cells.text(Col::Note),
         })
     }
 }
@@ -118,15 +119,15 @@ impl Decode for Delivery {
         let cells = Cells(stored);
         Ok(Delivery {
             record: stored.record,
-            id: cells.id("delivery"),
-            material: cells.required_word("material")?,
-            grade: cells.text("grade"),
-            supplier: cells.text("supplier"),
-            quantity_t: cells.number("quantity_t")?,
-            certificate: cells.text("certificate"),
-            made_on: cells.date("made_on")?,
-            received_on: cells.date("received_on")?,
-            note: cells.text("note"),
+            id: DeliveryId::new(cells.id(Col::Delivery)),
+            material: cells.required_word(Col::Material)?,
+            grade: cells.text(Col::Grade),
+            supplier: cells.text(Col::Supplier),
+            quantity_t: cells.number(Col::QuantityT)?,
+            certificate: cells.text(Col::Certificate),
+            made_on: cells.date(Col::MadeOn)?,
+            received_on: cells.date(Col::ReceivedOn)?,
+            note: cells.text(Col::Note),
         })
     }
 }
@@ -138,14 +139,14 @@ impl Decode for Batch {
         let cells = Cells(stored);
         Ok(Batch {
             record: stored.record,
-            id: cells.id("batch"),
-            lot: cells.id("lot"),
-            shift: cells.text("shift"),
-            volume_m3: cells.number("volume_m3")?,
-            mixed_at: cells.time("mixed_at")?,
-            placed_at: cells.time("placed_at")?,
-            truck: cells.text("truck"),
-            deliveries: cells.ids("deliveries"),
+            id: BatchId::new(cells.id(Col::Batch)),
+            lot: LotId::new(cells.id(Col::Lot)),
+            shift: cells.text(Col::Shift),
+            volume_m3: cells.number(Col::VolumeM3)?,
+            mixed_at: cells.time(Col::MixedAt)?,
+            placed_at: cells.time(Col::PlacedAt)?,
+            truck: cells.text(Col::Truck),
+            deliveries: cells.ids(Col::Deliveries, DeliveryId::new),
         })
     }
 }
@@ -158,11 +159,11 @@ impl Decode for DesignValue {
         Ok(DesignValue {
             record: stored.record,
             value: cells
-                .parse("value", |text| yes_no(text).map(|yes| u8::from(yes).into()).or_else(|| number(text)))?,
-            lower: cells.number("lower")?,
-            upper: cells.number("upper")?,
-            level: cells.word("level")?,
-            per: cells.number("per")?,
+                .parse(Col::Value, |text| yes_no(text).map(|yes| u8::from(yes).into()).or_else(|| number(text)))?,
+            lower: cells.number(Col::Lower)?,
+            upper: cells.number(Col::Upper)?,
+            level: cells.word(Col::Level)?,
+            per: cells.number(Col::Per)?,
         })
     }
 }
@@ -172,23 +173,23 @@ impl Decode for Measurement {
 
     fn decode(stored: &Stored) -> Result<Measurement> {
         let cells = Cells(stored);
-        let deviation = cells.number("deviation")?;
-        let value = match cells.text("value") {
+        let deviation = cells.number(Col::Deviation)?;
+        let value = match cells.text(Col::Value) {
             Some(text) => {
                 yes_no(&text).map(Value::Met).or(number(&text).map(Value::Number)).unwrap_or(Value::Grade(text))
             }
-            None => Value::Deviation(deviation.ok_or_else(|| cells.unreadable("value"))?),
+            None => Value::Deviation(deviation.ok_or_else(|| cells.unreadable(Col::Value))?),
         };
         Ok(Measurement {
             record: stored.record,
-            batch: cells.text("batch"),
-            item: cells.id("item"),
-            location: cells.text("location"),
-            at: cells.time("at")?,
+            batch: cells.text(Col::Batch).map(BatchId::new),
+            item: cells.id(Col::Item),
+            location: cells.text(Col::Location),
+            at: cells.time(Col::At)?,
             value,
             deviation,
-            design: cells.number("design")?,
-            out_of: cells.number("out_of")?,
+            design: cells.number(Col::Design)?,
+            out_of: cells.number(Col::OutOf)?,
             provenance: cells.provenance()?,
         })
     }
@@ -199,8 +200,8 @@ impl Decode for Calibration {
 
     fn decode(stored: &Stored) -> Result<Calibration> {
         let cells = Cells(stored);
-        let (calibrated_on, due_on) = (cells.date("calibrated_on")?, cells.date("due_on")?);
-        Ok(Calibration { instrument: cells.id("instrument"), calibrated_on, due_on })
+        let (calibrated_on, due_on) = (cells.date(Col::CalibratedOn)?, cells.date(Col::DueOn)?);
+        Ok(Calibration { instrument: cells.id(Col::Instrument), calibrated_on, due_on })
     }
 }
 
@@ -210,13 +211,13 @@ pub fn groups(rows: &[Stored]) -> Result<Vec<Group>> {
     let mut places = HashMap::new();
     for stored in rows {
         let cells = Cells(stored);
-        let place = *places.entry(stored.row.text("group")).or_insert(groups.len());
+        let place = *places.entry(stored.row.text(Col::Group)).or_insert(groups.len());
         if place == groups.len() {
             groups.push(Group {
-                id: cells.id("group"),
-                lot: cells.id("lot"),
+                id: cells.id(Col::Group),
+                lot: LotId::new(cells.id(Col::Lot)),
                 batch: None,
-                test: cells.required_word("test")?,
+                test: cells.required_word(Col::Test)?,
                 purpose: Purpose::Acceptance,
                 curing: SpecimenCuring::WithStructure,
                 lab_value: None,
@@ -225,17 +226,17 @@ pub fn groups(rows: &[Stored]) -> Result<Vec<Group>> {
             });
         }
         let group = &mut groups[place];
-        group.batch = cells.text("batch").or(group.batch.take());
-        group.purpose = cells.word("purpose")?.unwrap_or(group.purpose);
-        group.curing = cells.word("curing")?.unwrap_or(group.curing);
-        group.lab_value = cells.number("group_value")?.or(group.lab_value);
+        group.batch = cells.text(Col::Batch).map(BatchId::new).or(group.batch.take());
+        group.purpose = cells.word(Col::Purpose)?.unwrap_or(group.purpose);
+        group.curing = cells.word(Col::Curing)?.unwrap_or(group.curing);
+        group.lab_value = cells.number(Col::GroupValue)?.or(group.lab_value);
         group.specimens.push(Specimen {
             record: stored.record,
-            value: cells.number("value")?,
-            load_kn: cells.number("load_kn")?,
-            broke_outside: cells.parse("broke_outside", yes_no)?.unwrap_or(false),
-            cast_at: cells.time("cast_at")?,
-            tested_at: cells.time("tested_at")?,
+            value: cells.number(Col::Value)?,
+            load_kn: cells.number(Col::LoadKn)?,
+            broke_outside: cells.parse(Col::BrokeOutside, yes_no)?.unwrap_or(false),
+            cast_at: cells.time(Col::CastAt)?,
+            tested_at: cells.time(Col::TestedAt)?,
             provenance: cells.provenance()?,
         });
     }

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     error::Result,
     model::{
-        Amendment, Made, Moment, RecordId, Supersession, Word,
+        Amendment, Col, LotId, Made, Moment, RecordId, Supersession, Word,
         ledger::{Kind, Stored},
     },
 };
@@ -77,7 +77,7 @@ impl Reader<'_> {
     }
 
     fn record_of(self, kind: Kind, record: RecordId) -> Result<Option<Stored>> {
-        Ok(self.select(kind, &[("record", Some(&record.to_string()))], "TRUE")?.pop())
+        Ok(self.select(kind, &[], &format!("t.record = {record}"))?.pop())
     }
 
     /// The record that took this one's place.
@@ -130,7 +130,8 @@ impl Reader<'_> {
     }
 
     /// Whoever wrote, or is named as having taken, any of a lot's readings, in force or not.
-    pub fn recorders(self, lot: &str) -> Result<Vec<String>> {
+    pub fn recorders(self, lot: &LotId) -> Result<Vec<String>> {
+        let lot = lot.as_str();
         let of = |kind| format!("SELECT DISTINCT entry, inspector FROM {} WHERE lot = ?1", schema::table(kind));
         let rows = [Kind::Measurements, Kind::Specimens, Kind::Curing].map(of).join(" UNION ");
         let sql = format!(
@@ -186,9 +187,9 @@ impl Reader<'_> {
     /// In the order recorded. A row is also selected by the entry that ended it, so that `by` finds who voided it.
     pub fn history(self, selection: &Selection) -> Result<Vec<Event>> {
         let ledgers = Kind::ALL.iter().map(|&kind| {
-            let names = ["lot", "delivery", "batch", "group", "instrument"]
+            let names = [Col::Lot, Col::Delivery, Col::Batch, Col::Group, Col::Instrument]
                 .into_iter()
-                .filter(|name| kind.position(name).is_some() && (*name != "instrument" || kind == Kind::Instruments));
+                .filter(|name| kind.has(*name) && (*name != Col::Instrument || kind == Kind::Instruments));
             let item = match kind {
                 Kind::Design | Kind::Measurements => "t.item",
                 Kind::Specimens => "iif(t.test = 'grout', 'grout.strength', 'concrete.' || t.test)",

@@ -2,11 +2,11 @@
 
 use super::{
     Reader, Writer,
-    chain::{hex, optional, text},
+    chain::{optional, text},
 };
 use crate::{
     error::{Error, Result},
-    model::RecordId,
+    model::{RecordId, checkpoint::hex},
 };
 use rusqlite::{
     OptionalExtension,

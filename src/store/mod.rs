@@ -16,7 +16,6 @@ mod verify;
 mod writer;
 
 pub use accounts::Account;
-pub use chain::{Checkpoint, sha256};
 pub use decode::Decode;
 pub use history::{Event, Selection};
 pub use kept_files::StoredFile;
@@ -28,7 +27,7 @@ pub use writer::{Intent, Origin, Writer};
 use crate::{
     error::{Error, Result},
     files,
-    model::Project,
+    model::{Checkpoint, Project},
 };
 use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavior};
 use std::{
@@ -219,7 +218,7 @@ impl Reader<'_> {
 
 impl Second {
     /// Does `there` on a thread of its own while `here` is done.
-    pub fn beside<A, B: Send>(
+    pub fn run_in_parallel<A, B: Send>(
         self,
         there: impl FnOnce(Reader) -> Result<B> + Send,
         here: impl FnOnce() -> A,

@@ -8,7 +8,7 @@ use crate::{
     error::Result,
     model::{
         Acceptance, Attachment, Lang, Lot, Made, Moment, Nonconformance, Proceedings, RecordId, Release, Remedy,
-        Resolution, Status, Supersession, Word, time,
+        Resolution, RuleId, Status, Supersession, Word, time,
     },
 };
 use rusqlite::{
@@ -109,7 +109,7 @@ impl Reader<'_> {
                 record: row.get("record")?,
                 number: row.get("number")?,
                 subject: row.get("subject")?,
-                item: row.get("item")?,
+                item: row.get::<_, Option<String>>("item")?.map(RuleId::new),
                 at: moment(row, "at")?,
                 description: row.get("description")?,
                 opened: made(row)?,

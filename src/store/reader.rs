@@ -1,29 +1,29 @@
 //! Queries. They read the tables themselves, so that a redefined view cannot change a verdict.
 
 use super::{
-    Checkpoint,
     decode::{self, Decode},
     schema,
 };
 use crate::{
     error::{Error, Result},
     model::{
-        Delivery, DeliveryRecords, Design, Lot, LotRecords, LotType, Moment, Project, RecordId, Word,
+        Checkpoint, Col, Delivery, DeliveryId, DeliveryRecords, Design, Lot, LotId, LotRecords, LotType, Moment,
+        Project, RecordId, Word,
         ledger::{EVERY_LOT, Kind, Row, Stored},
     },
 };
 use rusqlite::{Connection, OptionalExtension, params_from_iter, types::ValueRef};
 
 /// Columns and the values that they must hold; `None` asks for a blank.
-pub(super) type Filter<'f> = [(&'static str, Option<&'f str>)];
+pub(super) type Filter<'f> = [(Col, Option<&'f str>)];
 
 /// A filter's conditions on the table `t`, each after an `AND`, with a parameter for each value.
 pub(super) fn matching(kind: Kind, filter: &Filter) -> String {
-    let test = |(name, value): &(&'static str, Option<&str>)| {
+    let test = |(name, value): &(Col, Option<&str>)| {
         // A delivery's measurements have no lot. Saying so lets SQLite use their index, which begins with it.
-        let of_delivery = kind == Kind::Measurements && *name == "delivery" && value.is_some();
+        let of_delivery = kind == Kind::Measurements && *name == Col::Delivery && value.is_some();
         let no_lot = if of_delivery { " AND t.lot IS NULL" } else { "" };
-        format!("{no_lot} AND t.{} {} ?", schema::column(name), if value.is_some() { "=" } else { "IS" })
+        format!("{no_lot} AND t.{} {} ?", schema::column(*name), if value.is_some() { "=" } else { "IS" })
     };
     filter.iter().map(test).collect()
 }
@@ -178,15 +178,15 @@ impl<'a> Reader<'a> {
     pub fn design(self, subject: &str) -> Result<Design> {
         let mut design = Design::default();
         for owner in [EVERY_LOT, subject] {
-            for stored in self.rows(Kind::Design, &[("lot", Some(owner))])? {
-                design.overlay(stored.row.text("item"), Decode::decode(&stored)?);
+            for stored in self.rows(Kind::Design, &[(Col::Lot, Some(owner))])? {
+                design.overlay(stored.row.text(Col::Item), Decode::decode(&stored)?);
             }
         }
         Ok(design)
     }
 
     pub fn lot_records(self, lot: Lot) -> Result<LotRecords> {
-        let own = [("lot", Some(lot.id.as_str()))];
+        let own = [(Col::Lot, Some(lot.id.as_str()))];
         Ok(LotRecords {
             design: self.design(&lot.id)?,
             batches: self.all(&own)?,
@@ -198,7 +198,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn delivery_records(self, delivery: Delivery) -> Result<DeliveryRecords> {
-        let measurements = self.all(&[("delivery", Some(&delivery.id))])?;
+        let measurements = self.all(&[(Col::Delivery, Some(&delivery.id))])?;
         Ok(DeliveryRecords {
             design: self.design(&delivery.id)?,
             proceedings: self.proceedings(&delivery.id)?,
@@ -208,12 +208,14 @@ impl<'a> Reader<'a> {
     }
 
     /// The lots that name this delivery, themselves or through a batch, or that have this member.
-    pub fn lots_naming(self, subject: &str) -> Result<Vec<String>> {
+    pub fn lots_naming(self, subject: &str) -> Result<Vec<LotId>> {
         let mut query = self.connection.prepare_cached(&format!(
             "SELECT DISTINCT lot FROM links WHERE subject = ? AND {} ORDER BY lot",
             self.in_force("from_record")
         ))?;
-        Ok(query.query_map([subject], |row| row.get(0))?.collect::<rusqlite::Result<_>>()?)
+        Ok(query
+            .query_map([subject], |row| row.get::<_, String>(0).map(LotId::new))?
+            .collect::<rusqlite::Result<_>>()?)
     }
 
     /// The ids of lots whose id or name has `search` in it: those not accepted first, each in the order recorded.
@@ -229,14 +231,15 @@ impl<'a> Reader<'a> {
     }
 
     /// The types of the lots that use a delivery.
-    pub fn types_using(self, delivery: &str) -> Result<Vec<LotType>> {
+    pub fn types_using(self, delivery: &DeliveryId) -> Result<Vec<LotType>> {
         let in_force = self.in_force("t.record");
         let mut query = self.connection.prepare_cached(&format!(
             "SELECT DISTINCT t.type FROM lots AS t WHERE {in_force} AND t.lot IN
                (SELECT lot FROM links WHERE subject = ? AND {})",
             self.in_force("from_record")
         ))?;
-        let types: Vec<String> = query.query_map([delivery], |row| row.get(0))?.collect::<rusqlite::Result<_>>()?;
+        let types: Vec<String> =
+            query.query_map([delivery.as_str()], |row| row.get(0))?.collect::<rusqlite::Result<_>>()?;
         Ok(types.iter().filter_map(|id| LotType::from_id(id)).collect())
     }
 

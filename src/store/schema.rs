@@ -2,7 +2,7 @@
 
 use crate::{
     error::{Error, Result},
-    model::{Text, Word, ledger::Kind},
+    model::{Col, Text, Word, ledger::Kind},
 };
 use rusqlite::Connection;
 use std::path::Path;
@@ -52,8 +52,8 @@ pub fn table(kind: Kind) -> &'static str {
 }
 
 /// A ledger column's name in SQL, where `group` is a keyword.
-pub fn column(name: &'static str) -> &'static str {
-    if name == "group" { "specimen_group" } else { name }
+pub fn column(column: Col) -> &'static str {
+    if column == Col::Group { "specimen_group" } else { column.name() }
 }
 
 /// Every hashed table with all its columns, in the order of the encoding.

@@ -1,14 +1,14 @@
 //! Recomputes the chain from the rows. It only reports, and repairs nothing.
 
 use super::{
-    Checkpoint, Reader,
+    Reader,
     chain::{EntryHasher, Lines},
     schema,
     sweep::{Fields, Visitor, sweep},
 };
 use crate::{
     error::{Error, Result},
-    model::Text,
+    model::{Checkpoint, Text},
 };
 use std::collections::BTreeMap;
 
@@ -58,7 +58,7 @@ impl Reader<'_> {
             found.faults.push(t!("file.verify_schema", names = Text::list(&altered)));
         }
         let (hashes, fault) = match self.second() {
-            Some(second) => second.beside(|reader| reader.page_fault(), || self.walk_journal(found)),
+            Some(second) => second.run_in_parallel(|reader| reader.page_fault(), || self.walk_journal(found)),
             None => (self.walk_journal(found), self.page_fault()),
         };
         let (hashes, fault) = (hashes?, fault?);

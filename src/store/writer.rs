@@ -8,7 +8,7 @@ use super::{
 use crate::{
     error::Result,
     model::{
-        Moment, Project, RecordId, Supersession, Word,
+        Col, Moment, Project, RecordId, Supersession, Word,
         ledger::{Kind, Row, Stored},
         time,
     },
@@ -213,10 +213,10 @@ impl<'a> Writer<'a> {
         self.declare(row)?;
         let record = self.insert(schema::table(row.kind), fields(row, origin))?;
         if matches!(row.kind, Kind::Lots | Kind::Batches) {
-            for list in ["deliveries", "members"] {
+            for list in [Col::Deliveries, Col::Members] {
                 for subject in row.ids(list) {
-                    let (lot, batch) = (text(row.text("lot")), optional(row.get("batch")));
-                    self.insert("links", [Integer(record), lot, batch, text(list), text(subject)])?;
+                    let (lot, batch) = (text(row.text(Col::Lot)), optional(row.get(Col::Batch)));
+                    self.insert("links", [Integer(record), lot, batch, text(list.name()), text(subject)])?;
                 }
             }
         }
@@ -225,7 +225,7 @@ impl<'a> Writer<'a> {
 
     /// As `append`, for a run of curing readings.
     pub fn append_readings(&mut self, rows: &[(Row, Origin)]) -> Result<()> {
-        rows.chunk_by(|a, b| a.0.get("lot") == b.0.get("lot")).try_for_each(|of_lot| self.guard(&of_lot[0].0))?;
+        rows.chunk_by(|a, b| a.0.get(Col::Lot) == b.0.get(Col::Lot)).try_for_each(|of_lot| self.guard(&of_lot[0].0))?;
         // The last columns are seldom used, and need no binding then.
         let used = |(row, _): &(Row, Origin)| row.cells.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
         let width = 2 + rows.iter().map(used).max().unwrap_or(0);
@@ -268,7 +268,7 @@ impl<'a> Writer<'a> {
     }
 
     fn guard(&mut self, row: &Row) -> Result<()> {
-        row.get("lot").map_or(Ok(()), |lot| self.ensure_open(lot))
+        row.get(Col::Lot).map_or(Ok(()), |lot| self.ensure_open(lot))
     }
 
     /// Every write about a lot comes through here, so no route can change one that is accepted.

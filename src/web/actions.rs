@@ -5,9 +5,12 @@ use crate::{
     error::Result,
     model::{RecordId, Text, ledger::Kind},
     workflow::{
-        accept, amend, log,
-        ncr::{self, Approval, Decision, Standing},
-        release,
+        decide::{
+            accept,
+            ncr::{self, Approval, Decision, NcrState},
+            release,
+        },
+        record::{amend, log},
     },
 };
 use axum::response::Response;
@@ -42,7 +45,7 @@ pub fn void(request: &Request) -> Result<Response> {
     request.then(&back_to(request.raw("id")), request.app.writing(|store| amend::void(store, &intent, &[record]))?)
 }
 
-fn decided(request: &Request, standing: &Standing) -> Result<Response> {
+fn decided(request: &Request, standing: &NcrState) -> Result<Response> {
     request.then(&back_to(&standing.nonconformance.subject), vec![standing.nonconformance.summary()])
 }
 

@@ -3,11 +3,11 @@
 use super::request::{Request, json};
 use crate::{
     error::Result,
-    model::{Text, Word, ledger::Kind},
+    model::{Col, Text, Word, ledger::Kind},
     store::Intent,
     workflow::{
         json as form,
-        log::{self, Answer, Cells},
+        record::log::{self, Answer, Cells},
     },
 };
 use axum::{http::StatusCode, response::Response};
@@ -16,9 +16,11 @@ use serde_json::{Map, Value, json};
 pub fn check(request: &Request) -> Result<Response> {
     let ids: Vec<String> = request.fields.iter().filter(|(name, _)| name == "id").map(|(_, id)| id.clone()).collect();
     let mut results = Vec::new();
-    let wholes = request
-        .app
-        .judging(|judge| judge.check(&ids, |assessment| results.push(form::assessment(assessment, request.lang))))?;
+    let wholes = request.app.with_snapshot(|snapshot| {
+        crate::workflow::inspect::check::check(snapshot, &ids, |assessment| {
+            results.push(form::assessment(assessment, request.lang))
+        })
+    })?;
     Ok(json(
         StatusCode::OK,
         &[("results".to_owned(), results.into())]
@@ -31,7 +33,7 @@ pub fn check(request: &Request) -> Result<Response> {
 
 pub fn plan(request: &Request) -> Result<Response> {
     let (assessment, outlook) =
-        request.app.judging(|judge| judge.look_ahead(&judge.subject(request.required("id")?)?))?;
+        request.app.with_snapshot(|snapshot| snapshot.look_ahead(&snapshot.subject(request.required("id")?)?))?;
     Ok(json(StatusCode::OK, &form::plan(&assessment, &outlook, request.lang)))
 }
 
@@ -57,16 +59,17 @@ fn cells(kind: Kind, row: &Map<String, Value>) -> Result<Cells> {
         kind.columns()
             .iter()
             .map(|column| column.name)
-            .filter(|name| *name != "ordinal")
-            .chain((kind == Kind::Measurements).then_some("subject"))
+            .filter(|name| *name != Col::Ordinal)
+            .chain((kind == Kind::Measurements).then_some(Col::Subject))
     };
     for (name, value) in row {
         let name = if name == "values" { "value" } else { name };
         let column = columns()
-            .find(|column| *column == name)
+            .find(|column| column.name() == name)
             .ok_or_else(|| t!("input.not_word", text = name, words = Text::list(columns())))?;
-        let several =
-            value.as_array().filter(|_| kind != Kind::Curing && ["value", "deviation", "load_kn"].contains(&column));
+        let several = value
+            .as_array()
+            .filter(|_| kind != Kind::Curing && [Col::Value, Col::Deviation, Col::LoadKn].contains(&column));
         for one in several.map_or(std::slice::from_ref(value), Vec::as_slice) {
             match one {
                 Value::Null => {}

@@ -8,9 +8,8 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
-    model::{Lang, Text},
-    store::sha256,
-    workflow::access,
+    model::{Lang, Text, sha256},
+    workflow::snapshot::access,
 };
 use axum::{
     Router,

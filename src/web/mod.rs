@@ -19,7 +19,7 @@ use crate::{
     error::{Error, Result},
     model::{Lang, Project, Text},
     store::Store,
-    workflow::judge::Judge,
+    workflow::snapshot::Snapshot,
 };
 use std::{
     net::{SocketAddr, TcpListener},
@@ -60,8 +60,8 @@ impl App {
         outcome
     }
 
-    fn judging<T>(&self, work: impl FnOnce(&Judge) -> Result<T>) -> Result<T> {
-        self.reading(|store| store.read(|reader| work(&Judge::new(reader)?)))
+    fn with_snapshot<T>(&self, work: impl FnOnce(&Snapshot) -> Result<T>) -> Result<T> {
+        self.reading(|store| store.read(|reader| work(&Snapshot::new(reader)?)))
     }
 
     fn writing<T>(&self, work: impl FnOnce(&Store) -> Result<T>) -> Result<T> {

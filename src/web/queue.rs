@@ -9,7 +9,10 @@ use crate::{
     intake::{Input, Options, time::DateOrder},
     model::{Word, ledger::Kind},
     store::Intent,
-    workflow::{attach, import, json as form},
+    workflow::{
+        json as form,
+        record::{attach, import},
+    },
 };
 use axum::{http::StatusCode, response::Response};
 use serde_json::json;
@@ -54,7 +57,7 @@ pub fn import(request: &Request) -> Result<Response> {
     let options = Options {
         kind: request.field("kind").and_then(Kind::from_id),
         lots: Options::lot_list(request.raw("lot")).collect(),
-        sensor: request.field("sensor").map(crate::intake::tidy_id),
+        sensor: request.field("sensor").map(crate::model::tidy_id),
         date_order: order
             .into_iter()
             .find(|(name, _)| request.field("date_order") == Some(name))

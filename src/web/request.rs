@@ -3,9 +3,9 @@
 use super::App;
 use crate::{
     error::Result,
-    model::{Lang, Text, ledger::Kind},
+    model::{Col, Lang, Text, ledger::Kind},
     store::{Account, Intent},
-    workflow::log::Cells,
+    workflow::record::log::Cells,
 };
 use axum::{
     body::Bytes,
@@ -108,8 +108,8 @@ impl Request {
     pub fn cells(&self, kind: Kind) -> Cells {
         kind.columns()
             .iter()
-            .filter_map(|column| Some((column.name, self.field(column.name)?.to_owned())))
-            .filter(|(column, _)| *column != "ordinal")
+            .filter_map(|column| Some((column.name, self.field(column.name.name())?.to_owned())))
+            .filter(|(column, _)| *column != Col::Ordinal)
             .collect()
     }
 

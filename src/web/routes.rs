@@ -10,8 +10,8 @@ use crate::{
     error::Result,
     intake::limits,
     workflow::{
-        access::Permission::{self, Audit, Record, Supervise, View},
-        attach,
+        record::attach,
+        snapshot::access::Permission::{self, Audit, Record, Supervise, View},
     },
 };
 use axum::response::Response;

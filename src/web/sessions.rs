@@ -3,9 +3,8 @@
 use super::locked;
 use crate::{
     error::Result,
-    model::{Text, text::fold},
-    store::sha256,
-    workflow::users,
+    model::{Text, sha256, text::match_key},
+    workflow::setup::users,
 };
 use std::{
     collections::HashMap,
@@ -78,7 +77,7 @@ impl Sessions {
     pub fn attempt(&self, address: IpAddr, name: &str, now: Instant) -> std::result::Result<(), Duration> {
         let mut tries = locked(&self.tries);
         tries.retain(|_, (_, last)| now - *last < WINDOW * 2);
-        let keys = [((address, Some(fold(name))), TRIES_FOR_A_NAME), ((address, None), TRIES_FROM_AN_ADDRESS)];
+        let keys = [((address, Some(match_key(name))), TRIES_FOR_A_NAME), ((address, None), TRIES_FROM_AN_ADDRESS)];
         let wait = |(key, free): &(_, u32)| {
             let (count, last) = tries.get(key)?;
             let pause = Duration::from_secs(30 << count.checked_sub(*free)?.min(5)).min(WINDOW);
@@ -94,7 +93,7 @@ impl Sessions {
 
     pub fn succeed(&self, address: IpAddr, name: &str) {
         let mut tries = locked(&self.tries);
-        tries.remove(&(address, Some(fold(name))));
+        tries.remove(&(address, Some(match_key(name))));
         tries.entry((address, None)).and_modify(|(count, _)| *count = count.saturating_sub(1));
     }
 }

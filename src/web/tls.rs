@@ -3,8 +3,7 @@
 use crate::{
     error::{Error, Result},
     files,
-    model::Text,
-    store::sha256,
+    model::{Text, sha256},
 };
 use axum_server::tls_rustls::RustlsConfig;
 use chrono::{Datelike, TimeDelta, Utc};

@@ -4,12 +4,12 @@ use super::request::Request;
 use crate::{
     error::{Error, Result},
     model::{
-        Lang, Text, Word,
-        ledger::{Holds, Kind},
+        Col, Lang, Text, Word,
+        ledger::{ColumnType, Kind},
         text::Phrase,
         vocabulary, wording,
     },
-    workflow::access::Permission,
+    workflow::snapshot::access::Permission,
 };
 use axum::response::{Html, IntoResponse, Response};
 use minijinja::{Environment, UndefinedBehavior, value::Serde};
@@ -82,20 +82,20 @@ impl Request {
     }
 
     /// A form's inputs for these columns of a ledger.
-    pub fn inputs(&self, kind: Kind, names: &[&str]) -> Value {
+    pub fn inputs(&self, kind: Kind, names: &[Col]) -> Value {
         let columns = names.iter().filter_map(|name| kind.columns().iter().find(|column| column.name == *name));
         let input = |column: &crate::model::ledger::Column| {
             let (sort, words): (_, Vec<Value>) = match column.holds {
-                Holds::Word(group) => (
+                ColumnType::Word(group) => (
                     "select",
                     vocabulary::ids(group).map(|id| json!([id, self.say(vocabulary::name(group, id))])).collect(),
                 ),
-                Holds::Number(..) => ("number", Vec::new()),
-                Holds::Time => ("datetime-local", Vec::new()),
-                Holds::Date => ("date", Vec::new()),
+                ColumnType::Number(..) => ("number", Vec::new()),
+                ColumnType::Time => ("datetime-local", Vec::new()),
+                ColumnType::Date => ("date", Vec::new()),
                 _ => ("text", Vec::new()),
             };
-            json!({ "name": column.name, "label": self.say(kind.heading(column.name)), "sort": sort, "words": words, "required": column.required && column.name != "at" })
+            json!({ "name": column.name, "label": self.say(kind.heading(column.name)), "sort": sort, "words": words, "required": column.required && column.name != Col::At })
         };
         columns.map(input).collect()
     }

@@ -3,18 +3,19 @@
 //! Ids, statuses and figures are the same in every language.
 
 use super::{
-    audit::Lead,
-    import::Imported,
-    log::Answer,
-    trace::{Trace, Traced},
+    inspect::{
+        audit::Lead,
+        trace::{Trace, Traced},
+    },
+    record::{import::Imported, log::Answer},
 };
 use crate::{
     error::Problems,
     model::{Lang, Made, Moment, Nonconformance, Text, Word, time::stored},
+    report::reference,
     rules::{
         Assessment, Finding, Registry, Rule,
         outlook::Outlook,
-        reference,
         rollup::{Rollup, Whole},
     },
     store::{Event, StoredFile},
@@ -132,7 +133,7 @@ pub fn rules(registry: &Registry, rules: &[&Rule], lang: Lang) -> Value {
             "by_project": rule.from_project, "applies_to": subjects.collect::<Value>(), "stage": rule.stage, "level": rule.level.id(),
             "unit": rule.unit, "record_as": rule.reads(), "limit": rule.requirement(None).get(lang), "needed": reference::needed(rule).get(lang),
             "method": rule.how.as_ref().map(|how| how.get(lang)), "checklist": texts(&rule.checklist, lang),
-            "readings": texts(registry.readings_of(rule), lang),
+            "readings": texts(registry.interpretations_of(rule), lang),
         })
     };
     json!({ "rules": rules.iter().map(rule).collect::<Value>() })

@@ -8,7 +8,7 @@ use crate::{
         sheet::{Line, letter},
         unit::Unit,
     },
-    model::{Text, text::fold},
+    model::{Text, text::match_key},
 };
 use rust_decimal::{Decimal, prelude::ToPrimitive};
 
@@ -39,7 +39,7 @@ const WORDS: [(Role, &str); 5] = [
 ];
 
 fn role(text: &str) -> Role {
-    let name = fold(&Heading::new(text).name);
+    let name = match_key(&Heading::new(text).name);
     let held = WORDS.iter().find(|(_, words)| words.split_whitespace().any(|word| name.contains(word)));
     match name.as_str() {
         "f" | "p" => Role::Load,
@@ -103,7 +103,7 @@ pub fn start<'a>(head: &'a [Line], options: &Options) -> Option<Start<'a>> {
 }
 
 fn answers_to(heading: &str, name: &str) -> bool {
-    [heading, &Heading::new(heading).name].iter().any(|form| fold(form) == fold(name))
+    [heading, &Heading::new(heading).name].iter().any(|form| match_key(form) == match_key(name))
 }
 
 /// `kN`, `(kN)` or `[kN]`.

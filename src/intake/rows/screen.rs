@@ -1,7 +1,7 @@
 //! Which lines below the header are data.
 
 use super::*;
-use crate::model::text::fold;
+use crate::model::{Col, text::match_key};
 
 /// `复核：`, `Checked by: …`, `合计`.
 fn is_label(text: &str) -> bool {
@@ -19,7 +19,7 @@ fn is_prose(text: &str) -> bool {
         || text.contains(['。', '：'])
 }
 
-impl Reading<'_> {
+impl RowParser<'_> {
     pub(super) fn is_data(&mut self, line: &Line) -> bool {
         let Some((first, text)) = line.filled().next() else { return false };
         if self.ledger.input.is_some() && self.is_aside(line, first, text) {
@@ -32,17 +32,19 @@ impl Reading<'_> {
     /// A footer, a total, a remark, or the header again. A row in doubt is data, and is then refused if it is none.
     fn is_aside(&mut self, line: &Line, first: usize, text: &str) -> bool {
         let (header, fields) = (&self.ledger.header, &self.ledger.header.plan.fields);
-        let column = |index: usize| fields.get(index).and_then(|field| field.column).unwrap_or_default();
+        let column = |index: usize| fields.get(index).and_then(|field| field.column);
         let summary = |text: &str| vocabulary::recognise("summary", text);
         let is_mean = |field: &&Field| summary(line.own(field.index)) == Some("total");
-        if ["location", "specimen"].into_iter().any(|name| self.of(name).iter().any(is_mean)) {
+        if [Col::Location, Col::Specimen].into_iter().any(|name| self.of(name).iter().any(is_mean)) {
             return true;
-        } else if text.starts_with(|c: char| c.is_ascii_digit()) && !column(first).is_empty() {
+        } else if text.starts_with(|c: char| c.is_ascii_digit()) && column(first).is_some() {
             return false;
         }
         if self.opening.0 != first || self.opening.1 != text {
-            let heads =
-                header.lines.iter().any(|own| own.filled().next().is_some_and(|(_, head)| fold(head) == fold(text)));
+            let heads = header
+                .lines
+                .iter()
+                .any(|own| own.filled().next().is_some_and(|(_, head)| match_key(head) == match_key(text)));
             let is_plain = text.contains(char::is_alphanumeric)
                 && !heads
                 && !is_label(text)
@@ -55,9 +57,13 @@ impl Reading<'_> {
         }
         let repeats = |own: &Line| {
             own.get(first).len() == text.len()
-                && own.filled().map(|(_, text)| fold(text)).eq(line.filled().map(|(_, text)| fold(text)))
+                && own.filled().map(|(_, text)| match_key(text)).eq(line.filled().map(|(_, text)| match_key(text)))
         };
-        let is_figure = |index| SERIES.contains(&column(index)) || [TEMPERATURE, HUMIDITY].contains(&column(index));
+        let is_figure = |index| {
+            column(index).is_some_and(|column| {
+                SERIES.contains(&column) || [Col::TemperatureC, Col::HumidityPct].contains(&column)
+            })
+        };
         let has_reading = || {
             line.filled().any(|(index, text)| {
                 is_figure(index) && (number::parse(text).is_some() || vocabulary::recognise("yes_no", text).is_some())
@@ -71,7 +77,9 @@ impl Reading<'_> {
         };
         let lone = line.filled().nth(1).is_none() && (!is_figure(first) || line.mark(first + 1).covered);
         // An inspector may well be called Max, or 质检员.
-        let is_free_text = ["inspector", "note", "name", "supplier", "location", "sensor"].contains(&column(first));
+        let is_free_text = [Col::Inspector, Col::Note, Col::Name, Col::Supplier, Col::Location, Col::Sensor]
+            .map(Some)
+            .contains(&column(first));
         header.lines.iter().any(repeats)
             || !line.filled().any(|(_, text)| text.contains(|c: char| c.is_alphanumeric() || "√✓✔×✗✘".contains(c)))
             || (lone && is_prose(text))

@@ -2,11 +2,13 @@
 
 mod formats;
 
-use super::{
-    Input, limits,
-    sheet::{Line, Mark, Sheet},
+use crate::{
+    intake::{
+        Input, limits,
+        sheet::{Line, Mark, Sheet},
+    },
+    model::Text,
 };
-use crate::model::Text;
 use calamine::{Data, Dimensions, Ods, Range, Reader, SheetType, SheetVisible, Xls, Xlsx};
 use formats::{Format, Hints};
 use rust_decimal::Decimal;

@@ -4,14 +4,14 @@ mod plot;
 
 pub use plot::{Plot, Stroke, Trace};
 
-use super::{
-    Issue, Printed,
-    document::{BODY, Block, Content, Document, RED, Row, SMALL},
-    pdf,
-};
 use crate::{
     error::Result,
     model::{Lang, Text},
+    report::{
+        PrintContext, Printed,
+        document::{BODY, Block, Content, Document, RED, Row, SMALL},
+        pdf,
+    },
 };
 
 #[derive(Clone, Default)]
@@ -66,7 +66,7 @@ fn numbered(document: &mut Document, heading: Text, lines: &[Text]) {
 }
 
 /// `issue` is the project, where the sheet draws on its record or is to be kept in it.
-pub fn print(sheet: &Sheet, lang: Lang, issue: Option<&Issue>) -> Result<Printed> {
+pub fn print(sheet: &Sheet, lang: Lang, issue: Option<&PrintContext>) -> Result<Printed> {
     let title = sheet.title.get(lang).to_owned();
     let mut document = Document {
         lang,

@@ -1,15 +1,15 @@
 //! Blank sheets to fill in on site, with a box for each point that the plan still needs.
 
-use super::{Issue, signatures};
+use super::{PrintContext, signatures};
 use crate::{
     error::Result,
-    model::{Text, Word, ledger::Kind, vocabulary},
+    model::{Col, Text, Word, ledger::Kind, vocabulary},
     report::{
         Printed,
         document::{BODY, Cell, Content, Document, Row, SMALL},
         pdf,
     },
-    rules::{Assessment, Finding, pack::Takes},
+    rules::{Assessment, Finding, pack::ValueKind},
 };
 
 const ACROSS: u64 = 10;
@@ -18,14 +18,14 @@ const BOXES: f32 = 440.0;
 /// Half a day's readings at one every half hour.
 const CURING_ROWS: u64 = 24;
 
-pub fn print(issue: &Issue, assessment: &Assessment) -> Result<Printed> {
+pub fn print(issue: &PrintContext, assessment: &Assessment) -> Result<Printed> {
     let title = issue.forms.title(&["field-sheet"], t!("report.field_title"));
     let mut document = issue.document(&Text::join([Text::same(&assessment.id), title.clone()], " ", " "));
     let begin = |document: &mut Document, name: Text| {
         document.page(&name, &title, issue.forms.numbered("field-sheet", name.clone()));
         let blank = |column| (Kind::Measurements.heading(column), Text::default());
         let [project, ..] = issue.parties();
-        document.facts(&[project, (t!("cli.id"), Text::same(&assessment.id)), blank("at"), blank("instrument")]);
+        document.facts(&[project, (t!("cli.id"), Text::same(&assessment.id)), blank(Col::At), blank(Col::Instrument)]);
     };
     let sign = |document: &mut Document| {
         document.space(6.0);
@@ -43,7 +43,7 @@ pub fn print(issue: &Issue, assessment: &Assessment) -> Result<Printed> {
         sign(&mut document);
         if due().any(|finding| finding.rule.method.reads_curing_log()) {
             begin(&mut document, Kind::Curing.name());
-            let header = ["at", "sensor", "temperature_c", "humidity_pct", "ambient_c"]
+            let header = [Col::At, Col::Sensor, Col::TemperatureC, Col::HumidityPct, Col::AmbientC]
                 .map(|column| (1.0, Kind::Curing.heading(column)));
             document.space(5.0);
             document.table(header, (0..CURING_ROWS).map(|_| Row::new((0..5).map(|_| blank_box(1.0, 17.0)))).collect());
@@ -74,11 +74,11 @@ fn about(document: &Document, finding: &Finding) -> Row {
     Row::new([Cell { shaded: true, ..name }, limit])
 }
 
-fn boxes(document: &Document, issue: &Issue, finding: &Finding) -> Vec<Row> {
+fn boxes(document: &Document, issue: &PrintContext, finding: &Finding) -> Vec<Row> {
     let (rule, wanted) = (&finding.rule, finding.wanted());
     let heading = |column| Kind::Measurements.heading(column);
     if rule.method.test().is_some() {
-        let named = ["group", "batch", "cast_at", "tested_at"].map(|column| Kind::Specimens.heading(column));
+        let named = [Col::Group, Col::Batch, Col::CastAt, Col::TestedAt].map(|column| Kind::Specimens.heading(column));
         let header = Row::new(
             named.iter().map(|name| document.label(1.0, name)).chain([document.label(3.0, t!("report.specimens"))]),
         );
@@ -87,7 +87,7 @@ fn boxes(document: &Document, issue: &Issue, finding: &Finding) -> Vec<Row> {
         return (finding.missing > 0).then_some(header).into_iter().chain(groups).map(Row::attached).collect();
     }
     let points = wanted.last().map_or(0, |(_, nth)| nth + 1);
-    if rule.takes == Takes::YesNo && points == 1 {
+    if rule.takes == ValueKind::YesNo && points == 1 {
         let ticks =
             rule.checklist.iter().map(|line| document.content(Text::join([&Text::same("☐"), line], " ", " "), BODY));
         let answers = ["yes", "no"].map(|id| Text::join([Text::same("☐"), vocabulary::name("yes_no", id)], " ", " "));
@@ -97,14 +97,14 @@ fn boxes(document: &Document, issue: &Issue, finding: &Finding) -> Vec<Row> {
                 .attached(),
         ];
     }
-    let mut labels = vec![Text::join([heading("location"), heading("batch")], " / ", "/")];
+    let mut labels = vec![Text::join([heading(Col::Location), heading(Col::Batch)], " / ", "/")];
     for (id, _) in wanted.iter().take_while(|(_, nth)| *nth == 0) {
-        let name = if *id == rule.id { heading("value") } else { issue.registry.item_name(id) };
+        let name = if *id == rule.id.as_str() { heading(Col::Value) } else { issue.registry.item_name(id) };
         let unit = issue.registry.quantity(id).map(|quantity| &quantity.unit).filter(|unit| !unit.is_empty());
-        labels.extend(id.starts_with("dosing.").then(|| Text::list([name.clone(), t!("web.target")])));
+        labels.extend(rule.method.has_targets().then(|| Text::list([name.clone(), t!("web.target")])));
         labels.push(unit.map_or(name.clone(), |unit| t!("finding.labelled", id = name, kind = unit)));
     }
-    labels.extend((rule.takes == Takes::Count).then(|| heading("out_of")));
+    labels.extend((rule.takes == ValueKind::Count).then(|| heading(Col::OutOf)));
     let line = |first: u64, at: usize, label: &Text| {
         let count = (points - first).min(ACROSS);
         let cells = (0..count).map(|_| blank_box(BOXES / ACROSS as f32, 15.0));

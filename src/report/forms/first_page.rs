@@ -1,18 +1,19 @@
 //! The verdict, and everything that stands against it.
 
-use super::{About, Dossier, Issue, emphasis, given, grade, sign_off, status_cell};
+use super::{About, PrintContext, SubjectReport, emphasis, given, grade, sign_off, status_cell};
 use crate::{
-    model::{Delivery, Lot, LotRecords, Text, Word, ledger::Kind},
+    model::{Col, Delivery, Lot, LotId, LotRecords, Text, Word, ledger::Kind},
     report::document::{BODY, Content, Document, Row, SMALL},
     rules::{Assessment, Finding, Status},
 };
 
-pub fn write(document: &mut Document, issue: &Issue, dossier: &Dossier) {
+pub fn write(document: &mut Document, issue: &PrintContext, dossier: &SubjectReport) {
     let assessment = dossier.assessment;
-    let packs =
-        issue.registry.packs.iter().filter(|pack| {
-            pack.id == "common" || assessment.findings.iter().any(|finding| finding.rule.pack == pack.id)
-        });
+    let packs = issue
+        .registry
+        .packs
+        .iter()
+        .filter(|pack| pack.always_cited || assessment.findings.iter().any(|finding| finding.rule.pack == pack.id));
     let mut standards: Vec<&str> = packs.clone().map(|pack| pack.standard.as_str()).collect();
     standards.sort_unstable();
     standards.dedup();
@@ -61,58 +62,54 @@ fn lot_facts<'a>(records: &LotRecords, pool: impl Iterator<Item = &'a Lot>) -> V
     let pool =
         lot.pool.as_ref().map(|name| t!("finding.labelled", id = name, kind = Text::list(pool.map(|lot| &lot.id))));
     let optional = [
-        ("grade", given(&lot.grade)),
-        ("location", given(&lot.location)),
-        ("division", given(&lot.division)),
-        ("unit", given(&lot.unit)),
-        ("area_m2", given(&lot.area_m2)),
-        ("volume_m3", given(&records.volume_m3())),
-        ("joint_plate_m", given(&lot.joint_plate_m)),
-        ("surfacing_m2", given(&lot.surfacing_m2)),
-        ("prestress", given(&lot.prestress)),
-        ("pool", given(&pool)),
-        ("members", Text::list(&lot.members)),
-        ("demoulded_at", given(&lot.demoulded_at)),
-        ("stressed_at", given(&lot.stressed_at)),
-        ("lifted_at", given(&lot.lifted_at)),
-        ("note", given(&lot.note)),
+        (Col::Grade, given(&lot.grade)),
+        (Col::Location, given(&lot.location)),
+        (Col::Division, given(&lot.division)),
+        (Col::Unit, given(&lot.unit)),
+        (Col::AreaM2, given(&lot.area_m2)),
+        (Col::VolumeM3, given(&records.volume_m3())),
+        (Col::JointPlateM, given(&lot.joint_plate_m)),
+        (Col::SurfacingM2, given(&lot.surfacing_m2)),
+        (Col::Prestress, given(&lot.prestress)),
+        (Col::Pool, given(&pool)),
+        (Col::Members, Text::list(&lot.members)),
+        (Col::DemouldedAt, given(&lot.demoulded_at)),
+        (Col::StressedAt, given(&lot.stressed_at)),
+        (Col::LiftedAt, given(&lot.lifted_at)),
+        (Col::Note, given(&lot.note)),
     ];
     let stated = optional
         .into_iter()
         .filter(|(_, value)| !value.is_empty() && value.en != "—")
         .map(|(column, value)| fact(column, value));
-    [fact("lot", Text::join([&lot.id].into_iter().chain(&lot.name), "  ", "  ")), fact("type", lot.lot_type.name())]
-        .into_iter()
-        .chain(stated)
-        .collect()
+    [
+        fact(Col::Lot, Text::join([&lot.id.to_string()].into_iter().chain(&lot.name), "  ", "  ")),
+        fact(Col::Type, lot.lot_type.name()),
+    ]
+    .into_iter()
+    .chain(stated)
+    .collect()
 }
 
-pub fn delivery_facts(delivery: &Delivery, used_by: &[String]) -> Vec<(Text, Text)> {
+pub fn delivery_facts(delivery: &Delivery, used_by: &[LotId]) -> Vec<(Text, Text)> {
     let grade = delivery.grade.as_ref().map(|grade| crate::model::vocabulary::name("grade", grade));
     let facts = [
-        ("delivery", Text::same(&delivery.id)),
-        ("material", delivery.material.name()),
-        ("grade", given(&grade)),
-        ("supplier", given(&delivery.supplier)),
-        ("quantity_t", given(&delivery.quantity_t)),
-        ("certificate", given(&delivery.certificate)),
-        ("made_on", given(&delivery.made_on)),
-        ("received_on", given(&delivery.received_on)),
+        (Col::Delivery, Text::same(&delivery.id)),
+        (Col::Material, delivery.material.name()),
+        (Col::Grade, given(&grade)),
+        (Col::Supplier, given(&delivery.supplier)),
+        (Col::QuantityT, given(&delivery.quantity_t)),
+        (Col::Certificate, given(&delivery.certificate)),
+        (Col::MadeOn, given(&delivery.made_on)),
+        (Col::ReceivedOn, given(&delivery.received_on)),
     ];
-    let facts = facts.into_iter().chain(delivery.note.as_ref().map(|note| ("note", Text::same(note))));
+    let facts = facts.into_iter().chain(delivery.note.as_ref().map(|note| (Col::Note, Text::same(note))));
     let used = (t!("report.used_in"), given(&Some(Text::list(used_by)).filter(|list| !list.is_empty())));
     facts.map(|(column, value)| (Kind::Deliveries.heading(column), value)).chain([used]).collect()
 }
 
 /// Items that have not been begun are named together, so that a lot in progress still fits its page.
-fn concerns(document: &mut Document, issue: &Issue, assessment: &Assessment) {
-    let not_begun = |finding: &Finding| {
-        finding.status == Status::Incomplete
-            && finding.taken == 0
-            && finding.points.is_empty()
-            && finding.missing > 0
-            && (finding.obstacles().is_empty() || finding.rule.method.reads_curing_log())
-    };
+fn concerns(document: &mut Document, issue: &PrintContext, assessment: &Assessment) {
     let row = |status, name: Text, clause: Text, said: Text| {
         Row::new([
             status_cell(document, 52.0, status),
@@ -120,14 +117,14 @@ fn concerns(document: &mut Document, issue: &Issue, assessment: &Assessment) {
             document.cell(333.0, said, BODY.sized(7.5)),
         ])
     };
-    let begun = assessment.concerns().into_iter().filter(|finding| !not_begun(finding)).map(|finding| {
+    let begun = assessment.concerns().into_iter().filter(|finding| !finding.is_not_begun()).map(|finding| {
         let said = Text::sentences([finding.message(), t!("report.limit_is", limit = finding.limit)]);
         (finding.status, row(finding.status, finding.rule.name.clone(), finding.rule.cited(), said))
     });
-    let untouched = assessment.stages().filter(|stage| stage.iter().any(not_begun)).map(|stage| {
+    let untouched = assessment.stages().filter(|stage| stage.iter().any(Finding::is_not_begun)).map(|stage| {
         let items = stage
             .iter()
-            .filter(|finding| not_begun(finding))
+            .filter(|finding| finding.is_not_begun())
             .map(|finding| t!("finding.labelled", id = finding.rule.name, kind = finding.missing));
         let said = t!("report.not_begun", items = Text::clauses(items));
         (Status::Incomplete, row(Status::Incomplete, issue.registry.stage_name(&stage[0].stage), Text::default(), said))
@@ -144,7 +141,7 @@ fn concerns(document: &mut Document, issue: &Issue, assessment: &Assessment) {
     }
 }
 
-fn stages(document: &mut Document, issue: &Issue, assessment: &Assessment) {
+fn stages(document: &mut Document, issue: &PrintContext, assessment: &Assessment) {
     let row = |(stage, number): (&[Finding], usize)| {
         let outliers = stage
             .iter()

@@ -1,8 +1,8 @@
 //! Form K-1 of JTG F80/1-2017 App. K: one stage of one lot, with every reading.
 
-use super::{About, Dossier, Issue, emphasis, given, grade, sign_off, status_cell};
+use super::{About, PrintContext, SubjectReport, emphasis, given, grade, sign_off, status_cell};
 use crate::{
-    model::{Level, Measurement, Text, ledger::Kind},
+    model::{Col, Level, Measurement, Text, ledger::Kind},
     report::document::{BODY, Cell, Content, Document, Entry, Row, SMALL},
     rules::{Finding, Point, Status, pack::Part},
 };
@@ -13,8 +13,8 @@ const WIDTHS: [f32; 7] = [20.0, 68.0, 88.0, 224.0, 38.0, 30.0, 47.0];
 /// `footnotes` holds the readings of the standard that earlier forms have numbered.
 pub fn write(
     document: &mut Document,
-    issue: &Issue,
-    dossier: &Dossier,
+    issue: &PrintContext,
+    dossier: &SubjectReport,
     stage: &[Finding],
     number: usize,
     footnotes: &mut Vec<String>,
@@ -32,7 +32,7 @@ pub fn write(
                 (t!("report.work_item"), name),
                 (
                     t!("report.part"),
-                    Text::join([&lot.id].into_iter().chain(&lot.name).chain(&lot.location), "  ", "  "),
+                    Text::join([&lot.id.to_string()].into_iter().chain(&lot.name).chain(&lot.location), "  ", "  "),
                 ),
                 project,
                 (t!("report.in_division"), given(&lot.division)),
@@ -47,13 +47,13 @@ pub fn write(
             document.page(&title, &title, records.delivery.material);
             document.facts(&[
                 project,
-                (Kind::Deliveries.heading("delivery"), Text::same(&assessment.id)),
+                (Kind::Deliveries.heading(Col::Delivery), Text::same(&assessment.id)),
                 contractor,
                 supervisor,
             ]);
         }
     }
-    let of_part = |part| stage.iter().filter(move |finding| finding.rule.part() == part);
+    let of_part = |part| stage.iter().filter(move |finding| finding.rule.part == part);
     if matches!(dossier.about, About::Lot(_)) {
         document.rows([Row::new([
             document.label(88.0, t!("report.basic")),
@@ -95,10 +95,10 @@ pub fn write(
     for (id, number) in footnotes
         .iter()
         .zip(1_usize..)
-        .filter(|(id, _)| of_part(Part::Measured).any(|finding| finding.readings.contains(id)))
+        .filter(|(id, _)| of_part(Part::Measured).any(|finding| finding.interpretations.contains(id)))
     {
         document.paragraph(
-            t!("report.footnote", number, text = issue.registry.reading(id).cloned().unwrap_or_default()),
+            t!("report.footnote", number, text = issue.registry.interpretation(id).cloned().unwrap_or_default()),
             SMALL,
         );
     }
@@ -121,7 +121,7 @@ fn entry(document: &Document, point: &Point) -> Entry {
 
 fn item(document: &Document, finding: &Finding, number: usize, footnotes: &mut Vec<String>) -> Vec<Row> {
     let (rule, text) = (&finding.rule, BODY.sized(7.3));
-    let notes = finding.readings.iter().map(|id| {
+    let notes = finding.interpretations.iter().map(|id| {
         1 + footnotes.iter().position(|known| known == id).unwrap_or_else(|| {
             footnotes.push(id.clone());
             footnotes.len() - 1
@@ -163,10 +163,7 @@ fn item(document: &Document, finding: &Finding, number: usize, footnotes: &mut V
     ])];
     // Strengths and the cure have pages of their own for their arithmetic.
     let working = finding.working.iter().filter(|_| rule.method.test().is_none() && !rule.method.reads_curing_log());
-    let said = finding
-        .notes
-        .iter()
-        .filter(|note| !finding.points.is_empty() && finding.status != Status::Pass && !finding.working.contains(note));
+    let said = finding.notes_outside_working().filter(|_| !finding.points.is_empty() && finding.status != Status::Pass);
     let lines = Text::join([Text::sentences(said)].into_iter().chain(working.cloned()), "\n", "\n");
     rows.extend((!lines.is_empty()).then(|| {
         Row::new([document.cell(WIDTHS[0], "", text), document.cell(WIDTHS[1..].iter().sum(), lines, text.sized(7.0))])
@@ -214,9 +211,9 @@ fn assurance(measurements: &[Measurement], stage: &[Finding]) -> Text {
         Text::list(own.iter().filter_map(|m| of(m).as_ref()).collect::<BTreeSet<_>>())
     };
     let facts = [
-        ("date", days),
-        ("inspector", named(|m| &m.provenance.inspector)),
-        ("instrument", named(|m| &m.provenance.instrument)),
+        (Col::Date, days),
+        (Col::Inspector, named(|m| &m.provenance.inspector)),
+        (Col::Instrument, named(|m| &m.provenance.instrument)),
     ];
     let facts = facts
         .into_iter()

@@ -1,6 +1,6 @@
 //! Forms K-2 and K-3 of JTG F80/1-2017 App. K: a division from its lots, and a unit from its divisions.
 
-use super::{Issue, emphasis, given, grade, sign_off};
+use super::{PrintContext, emphasis, given, grade, sign_off};
 use crate::{
     error::Result,
     model::{Lot, Text},
@@ -19,13 +19,13 @@ use crate::{
 type Part = (Text, Text, Status, Text);
 
 /// None if no lot names a division or a unit.
-pub fn rollup(issue: &Issue, lots: &[(&Lot, Status)]) -> Result<Option<Printed>> {
+pub fn rollup(issue: &PrintContext, lots: &[(&Lot, Status)]) -> Result<Option<Printed>> {
     let mut document = issue.document(&t!("report.rollup_title"));
     write(&mut document, issue, lots);
     (!document.blocks.is_empty()).then(|| pdf::print(&document)).transpose()
 }
 
-pub fn write(document: &mut Document, issue: &Issue, lots: &[(&Lot, Status)]) {
+pub fn write(document: &mut Document, issue: &PrintContext, lots: &[(&Lot, Status)]) {
     let wholes = roll_up(lots);
     let parts = |whole: &Whole, wanted: fn(&Lot) -> bool| -> Vec<Part> {
         let own = lots.iter().filter(|(lot, _)| whole.lots.contains(&lot.id) && wanted(lot));
@@ -47,7 +47,7 @@ pub fn write(document: &mut Document, issue: &Issue, lots: &[(&Lot, Status)]) {
 
 fn form(
     document: &mut Document,
-    issue: &Issue,
+    issue: &PrintContext,
     (number, title, kind): (&str, Text, Text),
     whole: &Whole,
     parts: Vec<Part>,

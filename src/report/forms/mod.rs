@@ -11,23 +11,22 @@ pub use field_sheet::print as field_sheet;
 pub use k2::rollup;
 pub use papers::Papers;
 
-use super::{
-    FormTemplate, Printed,
-    document::{BODY, Cell, Content, Document, RED, Row, SMALL, Style},
-    pdf, xlsx,
-};
 use crate::{
     error::Result,
-    model::{DeliveryRecords, Lang, Made, Measurement, Moment, Project, Text},
+    model::{Checkpoint, DeliveryRecords, Lang, LotId, Made, Measurement, Moment, Project, Text},
+    report::{
+        FormTemplate, Printed,
+        document::{BODY, Cell, Content, Document, RED, Row, SMALL, Style},
+        pdf, xlsx,
+    },
     rules::{Assessment, LotCase, Registry, Status},
-    store::Checkpoint,
 };
 
 /// What every document of one printing shares.
-pub struct Issue<'a> {
+pub struct PrintContext<'a> {
     pub project: &'a Project,
     pub registry: &'a Registry,
-    pub forms: &'a FormTemplate,
+    pub forms: FormTemplate,
     pub checkpoint: Checkpoint,
     pub dated: Moment,
     pub lang: Lang,
@@ -37,11 +36,11 @@ pub struct Issue<'a> {
 pub enum About<'a> {
     Lot(&'a LotCase<'a>),
     /// With the lots that use it.
-    Delivery(&'a DeliveryRecords, &'a [String]),
+    Delivery(&'a DeliveryRecords, &'a [LotId]),
 }
 
 /// Everything that one subject's report shows.
-pub struct Dossier<'a> {
+pub struct SubjectReport<'a> {
     pub about: About<'a>,
     pub assessment: &'a Assessment,
     pub papers: Papers,
@@ -55,7 +54,7 @@ pub struct Seal<'a> {
     pub public_key: Option<&'a str>,
 }
 
-impl Issue<'_> {
+impl PrintContext<'_> {
     pub(super) fn document(&self, title: &Text) -> Document {
         let title = title.get(self.lang).to_owned();
         let running = [self.project.name.clone(), title.clone()];
@@ -85,7 +84,7 @@ impl Issue<'_> {
     }
 }
 
-impl Dossier<'_> {
+impl SubjectReport<'_> {
     fn measurements(&self) -> &[Measurement] {
         match self.about {
             About::Lot(case) => &case.own.measurements,
@@ -123,7 +122,7 @@ impl Dossier<'_> {
         if matches!(self.about, About::Lot(_)) { "lot" } else { "delivery" }
     }
 
-    fn title(&self, issue: &Issue) -> Text {
+    fn title(&self, issue: &PrintContext) -> Text {
         let usual =
             if matches!(self.about, About::Lot(_)) { t!("report.lot_title") } else { t!("report.delivery_title") };
         issue.forms.title(&[self.form()], usual)
@@ -157,7 +156,7 @@ fn status_cell(document: &Document, width: f32, status: Status) -> Cell {
 }
 
 /// The grade beside room for the supervisor's opinion, and the lines to sign on.
-fn sign_off(document: &mut Document, issue: &Issue, forms: &[&str], verdict: Status, remark: Text) {
+fn sign_off(document: &mut Document, issue: &PrintContext, forms: &[&str], verdict: Status, remark: Text) {
     let graded = document
         .cell(170.0, grade(verdict), emphasis(verdict, BODY.sized(10.0).bold().centred()))
         .and(document.content(remark, SMALL.centred()));
@@ -173,7 +172,7 @@ fn sign_off(document: &mut Document, issue: &Issue, forms: &[&str], verdict: Sta
 }
 
 /// Six to a row, each role over room to sign in.
-pub(super) fn signatures(document: &Document, issue: &Issue, forms: &[&str]) -> Vec<Row> {
+pub(super) fn signatures(document: &Document, issue: &PrintContext, forms: &[&str]) -> Vec<Row> {
     let rows = |roles: &[Text]| {
         let room = roles.iter().map(|_| Cell { width: 1.0, contents: vec![Content::Space(24.0)], shaded: false });
         [Row::new(roles.iter().map(|role| document.label(1.0, role))), Row::new(room).attached()]
@@ -181,7 +180,7 @@ pub(super) fn signatures(document: &Document, issue: &Issue, forms: &[&str]) -> 
     issue.forms.signatures(forms).chunks(6).flat_map(rows).collect()
 }
 
-pub fn subject(issue: &Issue, dossier: &Dossier) -> Result<Printed> {
+pub fn subject(issue: &PrintContext, dossier: &SubjectReport) -> Result<Printed> {
     let mut document = blank(issue, dossier);
     first_page::write(&mut document, issue, dossier);
     stages(&mut document, issue, dossier);
@@ -194,20 +193,20 @@ pub fn subject(issue: &Issue, dossier: &Dossier) -> Result<Printed> {
 }
 
 /// The K-1 forms alone, a sheet to each.
-pub fn k1_workbook(issue: &Issue, dossier: &Dossier) -> Result<Vec<u8>> {
+pub fn k1_workbook(issue: &PrintContext, dossier: &SubjectReport) -> Result<Vec<u8>> {
     let mut document = blank(issue, dossier);
     stages(&mut document, issue, dossier);
     Ok(xlsx::workbook(&document).map_err(|error| t!("report.no_workbook", cause = error.to_string()))?)
 }
 
-fn blank(issue: &Issue, dossier: &Dossier) -> Document {
+fn blank(issue: &PrintContext, dossier: &SubjectReport) -> Document {
     let mut document =
         issue.document(&Text::join([Text::same(&dossier.assessment.id), dossier.title(issue)], " ", " "));
     document.stamp = document.say(dossier.standing().0);
     document
 }
 
-fn stages(document: &mut Document, issue: &Issue, dossier: &Dossier) {
+fn stages(document: &mut Document, issue: &PrintContext, dossier: &SubjectReport) {
     let mut footnotes = Vec::new();
     for (stage, number) in dossier.assessment.stages().zip(1..) {
         k1::write(document, issue, dossier, stage, number, &mut footnotes);

@@ -1,6 +1,6 @@
 //! What was decided and what was changed: releases, non-conformances, corrections and attachments.
 
-use super::Issue;
+use super::PrintContext;
 use crate::{
     model::{Amendment, Attachment, Made, Nonconformance, Release, Text},
     report::document::Document,
@@ -34,7 +34,7 @@ impl Papers {
             .then(|| t!("report.papers_summary", all = self.nonconformances.len(), open, amended))
     }
 
-    pub fn write(&self, document: &mut Document, issue: &Issue) {
+    pub fn write(&self, document: &mut Document, issue: &PrintContext) {
         if self.releases.len() + self.nonconformances.len() + self.amendments.len() + self.attachments.len() == 0 {
             return;
         }
@@ -43,7 +43,7 @@ impl Papers {
         self.tables(document, issue);
     }
 
-    pub fn tables(&self, document: &mut Document, issue: &Issue) {
+    pub fn tables(&self, document: &mut Document, issue: &PrintContext) {
         let by = || t!("report.by_whom");
         let releases = self.releases.iter().map(|one| {
             [issue.registry.stage_name(&one.stage), Text::list([one.at]), who(&one.made), Text::list(&one.made.reason)]

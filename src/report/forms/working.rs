@@ -1,8 +1,8 @@
 //! The pages behind the forms: the curing curve, and the strengths with their arithmetic.
 
-use super::{Issue, emphasis, given};
+use super::{PrintContext, emphasis, given};
 use crate::{
-    model::{Purpose, Test, Text, Word, ledger::Kind},
+    model::{Col, Purpose, Test, Text, Word, ledger::Kind},
     report::{
         chart, control_chart,
         document::{BODY, Document, Row, SMALL},
@@ -13,7 +13,7 @@ use crate::{
 /// Each check with its limit, its arithmetic and its result.
 pub fn arithmetic(document: &mut Document, findings: &[&Finding]) {
     let row = |finding: &&Finding| {
-        let shown = finding.notes.iter().filter(|note| !finding.working.iter().any(|line| note.en.contains(&line.en)));
+        let shown = finding.notes_beyond_working();
         Row::new([
             document
                 .cell(140.0, &finding.rule.name, BODY)
@@ -27,7 +27,7 @@ pub fn arithmetic(document: &mut Document, findings: &[&Finding]) {
     document.table([(140.0, t!("cli.item")), (323.0, t!("report.working")), (52.0, t!("report.result"))], rows);
 }
 
-pub fn cure(document: &mut Document, issue: &Issue, case: &LotCase, assessment: &Assessment) {
+pub fn cure(document: &mut Document, issue: &PrintContext, case: &LotCase, assessment: &Assessment) {
     let findings: Vec<&Finding> =
         assessment.findings.iter().filter(|finding| finding.rule.method.reads_curing_log()).collect();
     let Some(terms) = issue.registry.curing_terms(case.own.lot.lot_type).filter(|_| !case.sensors.is_empty()) else {
@@ -58,7 +58,7 @@ fn group_row(document: &Document, valued: &GroupValue, status: Status) -> Row {
     Row::new([
         document
             .cell(78.0, &group.id, text)
-            .and(document.content(Text::list([&group.lot].into_iter().chain(&group.batch)), SMALL)),
+            .and(document.content(Text::list([group.lot.as_str()].into_iter().chain(group.batch.as_deref())), SMALL)),
         document.cell(54.0, group.purpose, text.centred()),
         document.cell(
             76.0,
@@ -79,14 +79,13 @@ fn group_row(document: &Document, valued: &GroupValue, status: Status) -> Row {
 }
 
 pub fn fails<'f>(valued: &GroupValue, findings: impl IntoIterator<Item = &'f Finding>) -> bool {
-    let failing = findings.into_iter().filter(|finding| finding.status == Status::Fail);
-    failing.flat_map(|finding| finding.points_with(Status::Fail)).any(|point| point.label.en == valued.group.id)
+    findings.into_iter().any(|finding| finding.fails_group(valued))
 }
 
 /// One test's groups, each with whether it fails. False if there are none.
 pub fn groups<'g>(
     document: &mut Document,
-    issue: &Issue,
+    issue: &PrintContext,
     test: Test,
     groups: impl Iterator<Item = (&'g GroupValue, bool)>,
 ) -> bool {
@@ -102,21 +101,21 @@ pub fn groups<'g>(
     document.space(2.0);
     let named = |column| Kind::Specimens.heading(column);
     let header = [
-        named("group"),
-        named("purpose"),
+        named(Col::Group),
+        named(Col::Purpose),
         t!("report.cast_tested"),
         t!("report.specimens"),
-        named("group_value"),
+        named(Col::GroupValue),
         t!("report.group_how"),
     ];
     document.table([78.0, 54.0, 76.0, 100.0, 47.0, 160.0].into_iter().zip(header), rows);
     true
 }
 
-pub fn strength(document: &mut Document, issue: &Issue, case: &LotCase, assessment: &Assessment) {
+pub fn strength(document: &mut Document, issue: &PrintContext, case: &LotCase, assessment: &Assessment) {
     // Of the pool's other lots, only the groups that are judged with this one's.
     let shown = |valued: &&GroupValue| {
-        valued.group.lot == assessment.id
+        valued.group.lot == case.own.lot.id
             || (valued.group.purpose == Purpose::Acceptance && valued.group.test != Test::Grout)
     };
     if assessment.groups.iter().any(|valued| shown(&valued)) {
@@ -143,13 +142,13 @@ pub fn strength(document: &mut Document, issue: &Issue, case: &LotCase, assessme
         arithmetic(document, &findings);
     }
     let header = [
-        (70.0, "batch"),
-        (70.0, "shift"),
-        (50.0, "volume_m3"),
-        (80.0, "mixed_at"),
-        (80.0, "placed_at"),
-        (50.0, "truck"),
-        (115.0, "deliveries"),
+        (70.0, Col::Batch),
+        (70.0, Col::Shift),
+        (50.0, Col::VolumeM3),
+        (80.0, Col::MixedAt),
+        (80.0, Col::PlacedAt),
+        (50.0, Col::Truck),
+        (115.0, Col::Deliveries),
     ];
     let rows = case.own.batches.iter().map(|batch| {
         [

@@ -4,7 +4,7 @@ use super::{Bound, Section};
 use crate::{
     model::Text,
     report::{
-        Issue,
+        PrintContext,
         document::{BODY, Block, Document, Mark, RED, Row, SMALL, WIDTH},
         forms::signatures,
     },
@@ -28,7 +28,7 @@ pub struct Summary {
 }
 
 pub(super) fn cover_and_contents(
-    issue: &Issue,
+    issue: &PrintContext,
     summary: &Summary,
     sections: &BTreeMap<Section, Bound>,
     before: usize,

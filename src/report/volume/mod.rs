@@ -8,17 +8,17 @@ mod registers;
 pub use front::{Required, Summary};
 pub use registers::{Pool, photos, pools, specimens};
 
-use super::{
-    Issue, Papers, Printed,
-    binder::{Binder, Bookmark, Leaf, Sink},
-    document::{Align, BODY, Document, MARGIN, Mark, Style, WIDTH},
-    forms,
-    layout::{self, Page},
-    pdf,
-};
 use crate::{
     error::Result,
     model::{Lot, Text},
+    report::{
+        Papers, PrintContext, Printed,
+        binder::{Binder, Bookmark, Leaf, Sink},
+        document::{Align, BODY, Document, MARGIN, Mark, Style, WIDTH},
+        forms,
+        layout::{self, Page},
+        pdf,
+    },
     rules::Status,
 };
 use std::collections::{BTreeMap, BTreeSet};
@@ -69,14 +69,14 @@ struct Bound {
 }
 
 pub struct Volume<'a> {
-    issue: &'a Issue<'a>,
+    issue: &'a PrintContext<'a>,
     binder: Binder<'a>,
     sections: BTreeMap<Section, Bound>,
     unprintable: BTreeSet<char>,
 }
 
 impl<'a> Volume<'a> {
-    pub fn new(issue: &'a Issue<'a>, sink: Sink<'a>) -> Result<Volume<'a>> {
+    pub fn new(issue: &'a PrintContext<'a>, sink: Sink<'a>) -> Result<Volume<'a>> {
         Ok(Volume { issue, binder: Binder::new(sink)?, sections: BTreeMap::new(), unprintable: BTreeSet::new() })
     }
 
@@ -95,7 +95,7 @@ impl<'a> Volume<'a> {
     }
 
     /// Each page that `fill` begins under a name of its own is a line of the contents.
-    fn part(&mut self, section: Section, fill: impl FnOnce(&mut Document, &Issue)) -> Result<()> {
+    fn part(&mut self, section: Section, fill: impl FnOnce(&mut Document, &PrintContext)) -> Result<()> {
         let mut document = self.issue.document(&section.title());
         fill(&mut document, self.issue);
         if document.blocks.is_empty() {

@@ -3,7 +3,7 @@
 use super::{Section, Volume};
 use crate::{
     error::Result,
-    model::{Attachment, Text},
+    model::{Attachment, LotId, Text},
     report::{
         Picture, control_chart,
         document::{BODY, Block, Mark, SMALL, WIDTH},
@@ -16,7 +16,7 @@ use std::sync::Arc;
 /// Lots whose strength is judged together.
 pub struct Pool {
     pub name: String,
-    pub lots: Vec<String>,
+    pub lots: Vec<LotId>,
     /// Each check on strength, as it stands for the lot that it is worst for.
     pub findings: Vec<Finding>,
     pub groups: Vec<GroupValue>,

@@ -1,8 +1,8 @@
 //! Readings taken with an instrument whose calibration had run out.
 
 use crate::{
-    model::{Calibration, Level, Moment, Provenance, RecordId, Text},
-    rules::{Finding, Point, Status, scope::Scope},
+    model::{BatchId, Calibration, Level, Moment, Provenance, RecordId, Text},
+    rules::{Finding, Point, Status, scope::RuleContext},
 };
 use chrono::NaiveDate;
 use std::collections::BTreeMap;
@@ -26,8 +26,8 @@ fn used<'a>(record: RecordId, by: &'a Provenance, at: Option<Moment>, strict: bo
     })
 }
 
-fn uses<'a>(scope: &Scope<'a>, strict: &[String]) -> Vec<Use<'a>> {
-    let mixed_at = |id: &String| scope.lot?.own.batches.iter().find(|batch| batch.id == *id)?.used_at();
+fn uses<'a>(scope: &RuleContext<'a>, strict: &[String]) -> Vec<Use<'a>> {
+    let mixed_at = |id: &BatchId| scope.lot?.own.batches.iter().find(|batch| batch.id == *id)?.used_at();
     let measured = scope.measurements.iter().filter_map(|m| {
         let strict = strict.iter().any(|prefix| m.item.starts_with(prefix));
         used(m.record, &m.provenance, m.at.or_else(|| mixed_at(m.batch.as_ref()?)), strict)
@@ -50,7 +50,7 @@ fn due_on(calibrations: &[Calibration], instrument: &str, day: NaiveDate) -> Opt
     made.filter_map(|calibration| calibration.due_on).max()
 }
 
-pub fn judge(scope: &Scope, strict: &[String]) -> Option<Finding> {
+pub fn judge(scope: &RuleContext, strict: &[String]) -> Option<Finding> {
     let raised = scope.project_level() > Some(Level::Advice);
     let mut finding = scope.finding();
     let mut overdue: BTreeMap<_, Vec<RecordId>> = BTreeMap::new();

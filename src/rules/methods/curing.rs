@@ -3,26 +3,26 @@
 use crate::{
     model::{
         Moment, Text,
-        number::{beside, brief, percent},
+        number::{brief, percent, round_clear_of_limits},
         time::{hours, minutes},
     },
     rules::{
         Breach, Finding, Status,
         curve::{self, Curve},
         pack::{CuringTerms, Hold},
-        scope::Scope,
+        scope::RuleContext,
         term::no_design_value,
     },
 };
 use rust_decimal::Decimal;
 
 pub struct Cure<'a> {
-    scope: &'a Scope<'a>,
+    scope: &'a RuleContext<'a>,
     terms: &'a CuringTerms,
     curves: &'a [Curve<'a>],
 }
 
-pub fn on_curves(scope: &Scope, check: fn(&Cure, &mut Finding)) -> Option<Finding> {
+pub fn on_curves(scope: &RuleContext, check: fn(&Cure, &mut Finding)) -> Option<Finding> {
     let terms = scope.curing_terms()?;
     let cure = Cure { scope, terms, curves: scope.lot?.curves };
     let mut finding = scope.finding();
@@ -89,7 +89,7 @@ fn ramp(cure: &Cure, finding: &mut Finding, direction: Decimal, unfinished: impl
         worst = worst.max(rate);
         let broken = !window.contains(rate);
         if let Some(ramp) = steepest {
-            let text = t!("finding.steepest", rate = beside(rate, 1, window.edges()), from = ramp.from);
+            let text = t!("finding.steepest", rate = round_clear_of_limits(rate, 1, window.edges()), from = ramp.from);
             report(finding, curve.sensor, if broken { Status::Fail } else { Status::Pass }, text);
         }
         if broken {
@@ -103,8 +103,8 @@ fn ramp(cure: &Cure, finding: &mut Finding, direction: Decimal, unfinished: impl
             report(finding, curve.sensor, Status::Incomplete, why);
         }
     }
-    finding.figure("max_rate", beside(worst, 4, window.edges()).normalize());
-    let rate = beside(worst, 1, window.edges());
+    finding.figure("max_rate", round_clear_of_limits(worst, 4, window.edges()).normalize());
+    let rate = round_clear_of_limits(worst, 1, window.edges());
     conclude(finding, rate.to_string(), t!("finding.fastest", rate));
 }
 
@@ -118,7 +118,7 @@ pub fn hold(cure: &Cure, finding: &mut Finding) {
     let at = |hours: Decimal, hold: &Hold| t!("limit.hours_at", hours, celsius = hold.celsius);
     finding.limit = Text::join(holds.iter().rev().map(|hold| at(hold.hours, hold)), ", or ", "，或 ");
     let held = |curve: &Curve, hold: &Hold, credit_gaps| hours(curve.held(hold.celsius, credit_gaps).best);
-    let shown = |held: Decimal, hold: &Hold| beside(held, 1, [hold.hours]);
+    let shown = |held: Decimal, hold: &Hold| round_clear_of_limits(held, 1, [hold.hours]);
     for curve in cure.curves {
         let reaches = |credit_gaps| holds.iter().any(|hold| held(curve, hold, credit_gaps) >= hold.hours);
         let (status, why) = match () {
@@ -137,7 +137,7 @@ pub fn hold(cure: &Cure, finding: &mut Finding) {
     let mut least = Vec::new();
     for hold in holds.iter().rev() {
         let held = cure.curves.iter().map(|curve| held(curve, hold, false)).min().unwrap_or_default();
-        finding.figure(&format!("hours_{}", hold.celsius), beside(held, 4, [hold.hours]).normalize());
+        finding.figure(&format!("hours_{}", hold.celsius), round_clear_of_limits(held, 4, [hold.hours]).normalize());
         least.push((shown(held, hold), hold));
     }
     let typical = least.iter().map(|(held, _)| held.to_string()).collect::<Vec<_>>().join(" / ");
@@ -199,7 +199,8 @@ pub fn coverage(cure: &Cure, finding: &mut Finding) {
         let mean = minutes(lengths.iter().sum()) / Decimal::from(lengths.len());
         let allowed = cure.terms.mean_interval_min.map(Decimal::from);
         let status = if allowed.is_some_and(|allowed| mean > allowed) { Status::Incomplete } else { Status::Pass };
-        let text = t!("finding.mean_interval", count = curve.samples.len(), mean = beside(mean, 1, allowed));
+        let text =
+            t!("finding.mean_interval", count = curve.samples.len(), mean = round_clear_of_limits(mean, 1, allowed));
         report(finding, curve.sensor, status, text);
         if let Some((a, b)) = curve.gaps().max_by_key(|(a, b)| b.second - a.second) {
             let text = t!("finding.gaps", count = curve.gaps().count(), from = a.at, to = b.at);
@@ -207,7 +208,7 @@ pub fn coverage(cure: &Cure, finding: &mut Finding) {
         }
     }
     if let Some(longest) = longest.map(minutes) {
-        let longest = beside(longest, 2, [gap]).normalize();
+        let longest = round_clear_of_limits(longest, 2, [gap]).normalize();
         finding.figure("longest_interval_min", longest);
         conclude(finding, longest.to_string(), t!("finding.longest_interval", longest));
     }
@@ -239,12 +240,12 @@ pub fn band(cure: &Cure, finding: &mut Finding) {
         let (good, total) = (plateau.iter().filter(|sample| !outside(sample)).count(), plateau.len());
         let rate = percent(good, total).unwrap_or_default();
         worst = Some(worst.map_or(rate, |worst| worst.min(rate)));
-        let text = t!("finding.in_band", good, total, rate = beside(rate, 1, [least]));
+        let text = t!("finding.in_band", good, total, rate = round_clear_of_limits(rate, 1, [least]));
         report(finding, curve.sensor, if rate < least { Status::Fail } else { Status::Pass }, text);
     }
     if let Some(worst) = worst {
-        finding.figure("pass_rate", beside(worst, 4, [least]).normalize());
-        let rate = beside(worst, 1, [least]);
+        finding.figure("pass_rate", round_clear_of_limits(worst, 4, [least]).normalize());
+        let rate = round_clear_of_limits(worst, 1, [least]);
         finding.pass_rate = Some(rate);
         finding.notes.insert(0, t!("finding.worst_rate", rate, least));
     }
@@ -265,10 +266,10 @@ pub fn overrun(cure: &Cure, finding: &mut Finding) {
         let held = hours(curve.held(setpoint, false).total);
         longest = longest.max(held);
         let status = if window.contains(held - planned) { Status::Pass } else { Status::Fail };
-        let hours = beside(held, 1, window.edges().map(|edge| planned + edge));
+        let hours = round_clear_of_limits(held, 1, window.edges().map(|edge| planned + edge));
         report(finding, curve.sensor, status, t!("limit.hours_at", hours, celsius = setpoint));
     }
     finding.figure("hours", brief(longest, 4));
-    let longest = beside(longest, 1, window.edges().map(|edge| planned + edge));
+    let longest = round_clear_of_limits(longest, 1, window.edges().map(|edge| planned + edge));
     conclude(finding, longest.to_string(), t!("finding.overrun", longest, planned));
 }

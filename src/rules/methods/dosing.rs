@@ -3,10 +3,10 @@
 use super::points;
 use crate::{
     model::{
-        LotRecords, Measurement, RecordId, Text,
-        number::{beside, percent, signed},
+        BatchId, LotId, LotRecords, Measurement, RecordId, Text,
+        number::{percent, round_clear_of_limits, signed},
     },
-    rules::{Finding, Point, Shortage, Status, limit::Window, scope::Scope},
+    rules::{Finding, Point, Shortage, Status, limit::Window, scope::RuleContext},
 };
 use rust_decimal::Decimal;
 use serde::Deserialize;
@@ -25,12 +25,12 @@ pub struct Dosing {
 
 #[derive(Clone, Copy)]
 struct Weighing<'a> {
-    lot: &'a str,
+    lot: &'a LotId,
     reading: &'a Measurement,
     target: Option<Decimal>,
 }
 
-fn weighings<'a>(scope: &Scope<'a>, lots: &[&'a LotRecords]) -> Vec<Weighing<'a>> {
+fn weighings<'a>(scope: &RuleContext<'a>, lots: &[&'a LotRecords]) -> Vec<Weighing<'a>> {
     let of_lot = |records: &&'a LotRecords| {
         let records = *records;
         scope.readings_in(&records.measurements).into_iter().map(move |reading| Weighing {
@@ -48,7 +48,7 @@ fn no_target() -> Text {
 
 impl Dosing {
     /// One material's weighings together, as a point.
-    fn point(&self, scope: &Scope, place: Text, weighings: &[Weighing]) -> Point {
+    fn point(&self, scope: &RuleContext, place: Text, weighings: &[Weighing]) -> Point {
         let item = &weighings[0].reading.item;
         let closer = self.closer.get(item).map(|pct| Window::within(*pct)).unwrap_or_default();
         let window = scope.standing().window.narrowed(closer);
@@ -57,7 +57,7 @@ impl Dosing {
         let (shown, status) = match target.and_then(|target| Some((target, percent(weighed - target, target)?))) {
             Some((target, off)) => {
                 let status = if window.contains(off) { Status::Pass } else { Status::Fail };
-                (format!("{weighed}/{target} ({} %)", signed(beside(off, 1, window.edges()))), status)
+                (format!("{weighed}/{target} ({} %)", signed(round_clear_of_limits(off, 1, window.edges()))), status)
             }
             None => (weighed.to_string(), Status::Incomplete),
         };
@@ -73,7 +73,7 @@ impl Dosing {
         batches.values().any(|items| self.every_shift.iter().any(|list| list.iter().all(|item| items.contains(item))))
     }
 
-    pub fn by_batch(&self, scope: &Scope) -> Option<Finding> {
+    pub fn by_batch(&self, scope: &RuleContext) -> Option<Finding> {
         let (case, shifts) = (scope.lot?, scope.shifts?);
         let (own, pool) = (weighings(scope, &[case.own]), weighings(scope, &case.pool));
         let mut judged = own.clone();
@@ -90,7 +90,7 @@ impl Dosing {
                 let mine: Vec<Weighing> = own.iter().filter(during).copied().collect();
                 // The scales are checked once a shift, for whichever lot of the pool: a lot that leans on
                 // another's weighings is judged on them too.
-                let lent = pool.iter().filter(during).filter(|w| w.lot != case.own.lot.id && shift.is_some());
+                let lent = pool.iter().filter(during).filter(|w| *w.lot != case.own.lot.id && shift.is_some());
                 let lent: Vec<Weighing> = if self.is_whole(&mine) { Vec::new() } else { lent.copied().collect() };
                 if self.is_whole(&mine) || self.is_whole(&lent) {
                     finding.taken += 1;
@@ -110,7 +110,7 @@ impl Dosing {
         Some(finding)
     }
 
-    pub fn by_truck(&self, scope: &Scope) -> Option<Finding> {
+    pub fn by_truck(&self, scope: &RuleContext) -> Option<Finding> {
         let case = scope.lot?;
         let weighings = weighings(scope, &case.pool);
         let trucks: BTreeSet<&String> = case.own.batches.iter().filter_map(|batch| batch.truck.as_ref()).collect();
@@ -118,7 +118,7 @@ impl Dosing {
         for truck in trucks {
             let load =
                 case.pool.iter().flat_map(|records| &records.batches).filter(|b| b.truck.as_ref() == Some(truck));
-            let load: BTreeSet<&String> = load.map(|batch| &batch.id).collect();
+            let load: BTreeSet<&BatchId> = load.map(|batch| &batch.id).collect();
             for item in scope.rule.reads() {
                 let aboard = |w: &&Weighing| {
                     w.reading.item == *item && w.reading.batch.as_ref().is_some_and(|b| load.contains(b))

@@ -7,21 +7,21 @@ use super::points::location;
 use crate::{
     model::{
         Measurement, Text,
-        number::{HUNDRED, beside, mean, percent, round},
-        text::fold,
+        number::{HUNDRED, mean, percent, round, round_clear_of_limits},
+        text::match_key,
     },
-    rules::{Finding, Point, Status, need::Taken, scope::Scope},
+    rules::{Finding, Point, Status, need::Taken, scope::RuleContext},
 };
 use rust_decimal::Decimal;
 use std::collections::BTreeMap;
 
 const PI: Decimal = Decimal::from_parts(3_141_592_654, 0, 0, false, 9);
 
-fn set_size(scope: &Scope) -> usize {
+fn set_size(scope: &RuleContext) -> usize {
     scope.rule.need.as_ref().map_or(1, |need| need.each.max(1) as usize)
 }
 
-fn numbers<'a>(scope: &Scope<'a>) -> Vec<(&'a Measurement, Decimal)> {
+fn numbers<'a>(scope: &RuleContext<'a>) -> Vec<(&'a Measurement, Decimal)> {
     scope.readings().into_iter().filter_map(|reading| Some((reading, reading.number()?))).collect()
 }
 
@@ -29,7 +29,7 @@ fn point(reading: &Measurement, shown: Decimal, status: Status) -> Point {
     Point::new(vec![reading.record], location(reading), shown, status)
 }
 
-fn count(scope: &Scope, finding: &mut Finding, valid: usize) {
+fn count(scope: &RuleContext, finding: &mut Finding, valid: usize) {
     scope.count(finding, &vec![Taken::default(); valid]);
 }
 
@@ -59,7 +59,7 @@ fn set_mean(finding: &mut Finding, worst: Option<Decimal>) {
 }
 
 /// Length or diameter: enough of the set in range, and its mean too.
-pub fn size(scope: &Scope, least_pct: Decimal) -> Option<Finding> {
+pub fn size(scope: &RuleContext, least_pct: Decimal) -> Option<Finding> {
     let (readings, size, standing) = (numbers(scope), set_size(scope), scope.standing());
     let mut finding = scope.finding();
     count(scope, &mut finding, readings.len());
@@ -80,7 +80,7 @@ pub fn size(scope: &Scope, least_pct: Decimal) -> Option<Finding> {
             continue;
         }
         let mean = mean(&values)?;
-        let shown = beside(mean, 3, standing.window.edges());
+        let shown = round_clear_of_limits(mean, 3, standing.window.edges());
         let text = t!("finding.size_set", good = size - bad, size, rate, least = least_pct, mean = shown);
         conclude(&mut finding, index, fails_if(rate < least_pct || !standing.window.contains(mean)), text);
         rates.push(rate);
@@ -92,7 +92,7 @@ pub fn size(scope: &Scope, least_pct: Decimal) -> Option<Finding> {
 }
 
 /// Each reading is a count of misshapen fibres in a sample.
-pub fn shape(scope: &Scope, sample: Decimal) -> Option<Finding> {
+pub fn shape(scope: &RuleContext, sample: Decimal) -> Option<Finding> {
     let window = scope.standing().window;
     let mut finding = scope.finding();
     let mut rates = Vec::new();
@@ -118,7 +118,7 @@ pub fn shape(scope: &Scope, sample: Decimal) -> Option<Finding> {
     Some(finding)
 }
 
-pub fn impurity(scope: &Scope, sample_g: Decimal) -> Option<Finding> {
+pub fn impurity(scope: &RuleContext, sample_g: Decimal) -> Option<Finding> {
     let (readings, size, window) = (numbers(scope), set_size(scope), scope.standing().window);
     let mut finding = scope.finding();
     count(scope, &mut finding, readings.len());
@@ -144,16 +144,16 @@ pub fn impurity(scope: &Scope, sample_g: Decimal) -> Option<Finding> {
 }
 
 /// The wires' strengths in the order recorded: given, or from a load and the diameter at the same location.
-fn wires<'a>(scope: &Scope<'a>, finding: &mut Finding) -> Vec<(&'a Measurement, Decimal)> {
+fn wires<'a>(scope: &RuleContext<'a>, finding: &mut Finding) -> Vec<(&'a Measurement, Decimal)> {
     let readings = numbers(scope);
-    let place = |reading: &Measurement| reading.location.as_deref().map(fold);
+    let place = |reading: &Measurement| reading.location.as_deref().map(match_key);
     let of_item = |item: &str, at: &Option<String>| -> Vec<Decimal> {
         readings.iter().filter(|(m, _)| m.item == item && place(m) == *at).map(|(_, value)| *value).collect()
     };
     let mut loads_seen: BTreeMap<Option<String>, usize> = BTreeMap::new();
     let mut wires = Vec::new();
     for (reading, value) in &readings {
-        if reading.item == scope.rule.id {
+        if reading.item == scope.rule.id.as_str() {
             wires.push((*reading, *value));
         } else if reading.item == "fibre.wire_load" {
             let at = place(reading);
@@ -186,7 +186,7 @@ fn wires<'a>(scope: &Scope<'a>, finding: &mut Finding) -> Vec<(&'a Measurement, 
     wires
 }
 
-pub fn strength(scope: &Scope, stray_pct: Decimal) -> Option<Finding> {
+pub fn strength(scope: &RuleContext, stray_pct: Decimal) -> Option<Finding> {
     let (size, window) = (set_size(scope), scope.standing().window);
     let mut finding = scope.finding();
     let wires = wires(scope, &mut finding);
@@ -212,7 +212,7 @@ pub fn strength(scope: &Scope, stray_pct: Decimal) -> Option<Finding> {
         let weak = set.iter().any(|(_, strength)| !window.contains(*strength));
         conclude(&mut finding, index, fails_if(weak), text);
         finding.points.extend(set.iter().map(|(reading, strength)| {
-            let shown = beside(*strength, 1, window.edges()).normalize();
+            let shown = round_clear_of_limits(*strength, 1, window.edges()).normalize();
             Point { counted, ..point(reading, shown, fails_if(!window.contains(*strength))) }
         }));
     }

@@ -4,13 +4,13 @@ use super::points;
 use crate::{
     model::{
         Level, LotRecords, Measurement, Text,
-        number::{HUNDRED, beside, brief, percent, round, signed},
-        text::fold,
+        number::{HUNDRED, brief, percent, round, round_clear_of_limits, signed},
+        text::match_key,
     },
     rules::{
         Finding, Point, Status,
         need::Taken,
-        scope::Scope,
+        scope::RuleContext,
         term::{Facts, no_design_value},
     },
 };
@@ -36,13 +36,13 @@ struct Test<'a> {
 }
 
 impl Washout {
-    pub fn judge(&self, scope: &Scope) -> Option<Finding> {
+    pub fn judge(&self, scope: &RuleContext) -> Option<Finding> {
         let mut finding = scope.finding();
         let mut tests = Vec::new();
         for records in scope.lots() {
             let mut samples: BTreeMap<_, Vec<&Measurement>> = BTreeMap::new();
             for reading in scope.readings_in(&records.measurements) {
-                samples.entry((&reading.batch, reading.location.as_deref().map(fold))).or_default().push(reading);
+                samples.entry((&reading.batch, reading.location.as_deref().map(match_key))).or_default().push(reading);
             }
             tests.extend(
                 samples.values().flat_map(|sample| sample.chunks(2)).map(|pair| self.test(scope, records, pair)),
@@ -60,8 +60,8 @@ impl Washout {
             finding.raise(Status::Incomplete, no_design_value(&scope.rule.id));
         }
         if let Some(worst) = tests.iter().filter_map(|test| test.deviation_pct).map(|d| d.abs()).max() {
-            finding.figure("worst_deviation_pct", beside(worst, 4, standing.window.edges()).normalize());
-            let worst = beside(worst, 1, standing.window.edges());
+            finding.figure("worst_deviation_pct", round_clear_of_limits(worst, 4, standing.window.edges()).normalize());
+            let worst = round_clear_of_limits(worst, 1, standing.window.edges());
             finding.notes.insert(0, t!("finding.worst_fibre", worst));
         }
         for test in tests {
@@ -78,13 +78,13 @@ impl Washout {
         Some(finding)
     }
 
-    fn test<'a>(&self, scope: &Scope, records: &LotRecords, pair: &[&'a Measurement]) -> Test<'a> {
+    fn test<'a>(&self, scope: &RuleContext, records: &LotRecords, pair: &[&'a Measurement]) -> Test<'a> {
         let setting =
             |id| records.design.value(id).or_else(|| scope.registry.quantity(id)?.default).unwrap_or_default();
         let (density, litres) = (setting("fibre.density"), setting("fibre.cylinder"));
         // Everything is in hundredths of a gram in the cylinder, so that one division gives an exact deviation.
         let solid = density * litres;
-        let weighed = |reading: &Measurement| reading.item != scope.rule.id;
+        let weighed = |reading: &Measurement| reading.item != scope.rule.id.as_str();
         let mass = |reading: &&Measurement| {
             reading.number().unwrap_or_default() * if weighed(reading) { HUNDRED } else { solid }
         };
@@ -103,7 +103,7 @@ impl Washout {
         };
         let apart = percent((a - b).abs() * Decimal::TWO, a + b).unwrap_or_default();
         let Some(volume) = (a + b).checked_div(solid * Decimal::TWO).filter(|_| apart < self.agree_within_pct) else {
-            let apart = beside(apart, 1, [self.agree_within_pct]);
+            let apart = round_clear_of_limits(apart, 1, [self.agree_within_pct]);
             return not_counted(t!("finding.fibre_void", typed, apart));
         };
         let own_design = pair.iter().filter(|m| !weighed(m)).find_map(|m| m.design);
@@ -124,7 +124,7 @@ impl Washout {
             false => t!("finding.fibre_mean", typed, volume),
         };
         if let Some((design, deviation)) = standing.design.zip(deviation_pct) {
-            let deviation = signed(beside(deviation, 1, standing.window.edges()));
+            let deviation = signed(round_clear_of_limits(deviation, 1, standing.window.edges()));
             working = t!("finding.fibre_deviation", working, deviation, design);
         }
         Test {

@@ -4,10 +4,10 @@
 use crate::{
     model::{
         Curing, Lot, Moment, Prestress, Purpose, Test, Text,
-        number::beside,
+        number::round_clear_of_limits,
         time::{hours, is_midnight},
     },
-    rules::{Finding, Point, Status, group::GroupValue, need::Taken, scope::Scope, term::Term},
+    rules::{Finding, Point, Status, group::GroupValue, need::Taken, scope::RuleContext, term::Term},
 };
 use rust_decimal::Decimal;
 use serde::Deserialize;
@@ -35,7 +35,7 @@ impl Gate {
         }
     }
 
-    pub fn judge(&self, scope: &Scope) -> Option<Finding> {
+    pub fn judge(&self, scope: &RuleContext) -> Option<Finding> {
         let lot = &scope.lot?.own.lot;
         let mut finding = scope.finding();
         let age = self.age_hours.as_ref().and_then(|term| term.value(scope.facts()).ok());
@@ -99,7 +99,7 @@ fn judge_age(finding: &mut Finding, valued: &GroupValue, least: Decimal) {
     let age = hours((tested - cast).num_seconds());
     // A bare date of casting may be any time of that day.
     let doubtful = is_midnight(cast) && age - Decimal::from(24) < least;
-    let shown = beside(age, 1, [least]);
+    let shown = round_clear_of_limits(age, 1, [least]);
     finding.figure("age_hours", shown);
     finding.raise(if age < least { Status::Fail } else { Status::Pass }, t!("finding.age", age = shown));
     if age < least {
@@ -109,7 +109,7 @@ fn judge_age(finding: &mut Finding, valued: &GroupValue, least: Decimal) {
     }
 }
 
-pub fn prestress_order(scope: &Scope) -> Option<Finding> {
+pub fn prestress_order(scope: &RuleContext) -> Option<Finding> {
     let case = scope.lot?;
     let lot = &case.own.lot;
     let stressed = lot.stressed_at?;

@@ -2,10 +2,10 @@
 
 use super::points::derived;
 use crate::{
-    model::{Material, Moment, Text, Value, Word},
+    model::{DeliveryId, Material, Moment, Text, Value, Word},
     rules::{
         Finding, Point, Status, UsedDelivery,
-        scope::{LotCase, Scope},
+        scope::{LotCase, RuleContext},
     },
 };
 use chrono::Months;
@@ -13,7 +13,7 @@ use chrono::Months;
 /// Each requirement is met by all the materials of any one of its choices.
 pub type Requires = Vec<Vec<Vec<Material>>>;
 
-pub fn accepted(scope: &Scope, requires: &Requires) -> Option<Finding> {
+pub fn accepted(scope: &RuleContext, requires: &Requires) -> Option<Finding> {
     let used = &scope.lot?.deliveries;
     if used.is_empty() && requires.is_empty() {
         return None;
@@ -50,13 +50,13 @@ pub fn parts(finding: &mut Finding) {
 }
 
 /// When the lot used a dry mix: in the batches that name it, or that name none while the lot does.
-fn uses(case: &LotCase, delivery: &str) -> Vec<Option<Moment>> {
-    let is_mix = |id: &String| {
+fn uses(case: &LotCase, delivery: &DeliveryId) -> Vec<Option<Moment>> {
+    let is_mix = |id: &DeliveryId| {
         case.deliveries
             .iter()
             .any(|used| used.records.delivery.id == *id && used.records.delivery.material == Material::Drymix)
     };
-    let names = |list: &[String]| list.iter().any(|id| id == delivery);
+    let names = |list: &[DeliveryId]| list.iter().any(|id| id == delivery);
     let batches = &case.own.batches;
     let mut using: Vec<_> = batches.iter().filter(|batch| names(&batch.deliveries)).collect();
     if names(&case.own.lot.deliveries) {
@@ -68,7 +68,7 @@ fn uses(case: &LotCase, delivery: &str) -> Vec<Option<Moment>> {
     if using.is_empty() { vec![cast] } else { using.iter().map(|batch| batch.used_at().or(cast)).collect() }
 }
 
-pub fn shelf_life(scope: &Scope, months: u32) -> Option<Finding> {
+pub fn shelf_life(scope: &RuleContext, months: u32) -> Option<Finding> {
     let case = scope.lot?;
     let mut finding = scope.finding();
     for UsedDelivery { records, .. } in &case.deliveries {
@@ -109,7 +109,7 @@ pub fn shelf_life(scope: &Scope, months: u32) -> Option<Finding> {
     (!finding.notes.is_empty() || finding.taken > 0).then_some(finding)
 }
 
-pub fn certificate(scope: &Scope) -> Option<Finding> {
+pub fn certificate(scope: &RuleContext) -> Option<Finding> {
     let certificate = &scope.delivery?.certificate;
     let mut finding = scope.finding();
     (finding.required, finding.taken, finding.missing) =
@@ -121,7 +121,7 @@ pub fn certificate(scope: &Scope) -> Option<Finding> {
     Some(finding)
 }
 
-pub fn delivery_size(scope: &Scope) -> Option<Finding> {
+pub fn delivery_size(scope: &RuleContext) -> Option<Finding> {
     let delivery = scope.delivery?;
     match delivery.quantity_t.filter(|tonnes| !tonnes.is_zero()) {
         Some(tonnes) => derived(

@@ -12,8 +12,10 @@ mod pour;
 mod strength;
 mod subject;
 
-use super::{Finding, scope::Scope};
-use crate::model::Test;
+use crate::{
+    model::Test,
+    rules::{Finding, scope::RuleContext},
+};
 use rust_decimal::Decimal;
 use serde::Deserialize;
 
@@ -78,7 +80,7 @@ pub enum Method {
 }
 
 impl Method {
-    pub(super) fn judge(&self, scope: &Scope) -> Option<Finding> {
+    pub(super) fn judge(&self, scope: &RuleContext) -> Option<Finding> {
         match self {
             Method::Points => points::judge(scope, None),
             Method::Counts { overall_max_pct } => points::judge(scope, Some(*overall_max_pct)),
@@ -151,6 +153,20 @@ impl Method {
 
     pub fn is_strength(&self) -> bool {
         matches!(self, Method::Strength { .. })
+    }
+
+    pub fn is_calibration(&self) -> bool {
+        matches!(self, Method::Calibration { .. })
+    }
+
+    /// Whether each reading is written with its own target.
+    pub fn has_targets(&self) -> bool {
+        matches!(self, Method::Dosing(_) | Method::TruckDosing(_))
+    }
+
+    /// Whether it only adds up readings that are recorded for another rule.
+    pub fn sums_truck_loads(&self) -> bool {
+        matches!(self, Method::TruckDosing(_))
     }
 
     pub fn is_washout(&self) -> bool {

@@ -3,16 +3,16 @@
 use crate::{
     model::{
         Level, Measurement, Text, Value,
-        number::{self, beside, percent, signed},
-        text::fold,
+        number::{self, percent, round_clear_of_limits, signed},
+        text::match_key,
         vocabulary,
     },
     rules::{
         Finding, Point, Status,
-        limit::{Basis, Standing},
+        limit::{Basis, EffectiveLimit},
         need::Taken,
-        pack::Takes,
-        scope::Scope,
+        pack::ValueKind,
+        scope::RuleContext,
         term::no_design_value,
     },
 };
@@ -26,7 +26,7 @@ struct Judged<'a> {
     excess: Decimal,
 }
 
-pub fn judge(scope: &Scope, overall_max_pct: Option<Decimal>) -> Option<Finding> {
+pub fn judge(scope: &RuleContext, overall_max_pct: Option<Decimal>) -> Option<Finding> {
     let readings = match scope.lots() {
         [] => scope.readings(),
         lots => lots.iter().flat_map(|records| scope.readings_in(&records.measurements)).collect(),
@@ -48,11 +48,11 @@ pub fn judge(scope: &Scope, overall_max_pct: Option<Decimal>) -> Option<Finding>
         let no_design =
             (scope.rule.limit.is_relative() && standing.design.is_none()).then(|| no_design_value(&scope.rule.id));
         finding.note(
-            standing.missing.filter(|_| scope.rule.takes != Takes::NumberOrYesNo).or(no_design).unwrap_or_default(),
+            standing.missing.filter(|_| scope.rule.takes != ValueKind::NumberOrYesNo).or(no_design).unwrap_or_default(),
         );
     }
     finding.points = judged.into_iter().map(|judged| judged.point).collect();
-    if scope.rule.takes == Takes::Number && scope.rule.limit.deviation_under.is_none() {
+    if scope.rule.takes == ValueKind::Number && scope.rule.limit.deviation_under.is_none() {
         finding.typical = typical(&counted, scope.rule.limit.of == Basis::Magnitude);
     }
     rate(scope, &mut finding);
@@ -63,10 +63,10 @@ pub fn judge(scope: &Scope, overall_max_pct: Option<Decimal>) -> Option<Finding>
 }
 
 pub fn location(reading: &Measurement) -> Text {
-    Text::join([&reading.batch, &reading.location].into_iter().flatten(), " ", " ")
+    Text::join([reading.batch.as_deref(), reading.location.as_deref()].into_iter().flatten(), " ", " ")
 }
 
-fn one<'a>(scope: &Scope, reading: &'a Measurement, finding: &mut Finding) -> Judged<'a> {
+fn one<'a>(scope: &RuleContext, reading: &'a Measurement, finding: &mut Finding) -> Judged<'a> {
     let standing = scope.rule.standing(scope.facts(), reading.design);
     let (status, excess) = match (&reading.value, compared(scope, reading, &standing)) {
         (Value::Met(met), _) => (if *met { Status::Pass } else { Status::Fail }, Decimal::ZERO),
@@ -98,20 +98,20 @@ fn one<'a>(scope: &Scope, reading: &'a Measurement, finding: &mut Finding) -> Ju
 }
 
 /// The figure that the limit is a limit on, or what is missing to work it out.
-fn compared(scope: &Scope, reading: &Measurement, standing: &Standing) -> Result<Decimal, Text> {
+fn compared(scope: &RuleContext, reading: &Measurement, standing: &EffectiveLimit) -> Result<Decimal, Text> {
     let (rule, limit) = (scope.rule, &scope.rule.limit);
     let no_design = || no_design_value(&rule.id);
     let unreadable = || t!("finding.wrong_kind", record = reading.record);
     let value = match (&reading.value, &rule.takes, limit.of) {
-        (_, Takes::YesNo, _) => return Err(unreadable()),
+        (_, ValueKind::YesNo, _) => return Err(unreadable()),
         (Value::Number(value), ..) | (Value::Deviation(value), _, Basis::Magnitude) => *value,
         (Value::Deviation(deviation), _, Basis::Deviation) => return Ok(*deviation),
-        (Value::Grade(grade), Takes::Scale { prefix, .. }, _) => {
+        (Value::Grade(grade), ValueKind::Scale { prefix, .. }, _) => {
             grade.strip_prefix(prefix).and_then(|step| step.parse().ok()).ok_or_else(unreadable)?
         }
         _ => return Err(unreadable()),
     };
-    if rule.takes == Takes::Count && reading.out_of.is_none() && standing.judge(value) != Status::Fail
+    if rule.takes == ValueKind::Count && reading.out_of.is_none() && standing.judge(value) != Status::Fail
         || limit.of == Basis::Share && reading.out_of.is_none()
     {
         return Err(no_out_of());
@@ -147,7 +147,7 @@ fn count_each_place_once(judged: &mut [Judged]) -> bool {
     for (index, one) in judged.iter().enumerate() {
         if let Some(location) = &one.reading.location {
             // Dots and dashes tell 1-12 from 11-2, so only case, width and spaces are disregarded.
-            let place = location.split_inclusive(['.', '-']).map(fold).collect::<Vec<_>>().join("-");
+            let place = location.split_inclusive(['.', '-']).map(match_key).collect::<Vec<_>>().join("-");
             places.entry(place).or_default().entry(one.reading.at).or_default().push(index);
         }
     }
@@ -186,14 +186,14 @@ fn typical(counted: &[&Measurement], either_way: bool) -> Option<String> {
 }
 
 /// Judges a finding by its counted points, once `required` and `missing` are set.
-pub fn rate(scope: &Scope, finding: &mut Finding) {
+pub fn rate(scope: &RuleContext, finding: &mut Finding) {
     let counted = |status| finding.points_with(status).filter(|point| point.counted).count() as u64;
     let [good, warned, unknown, bad] = [Status::Pass, Status::Warn, Status::Incomplete, Status::Fail].map(counted);
     let (good, total) = (good + warned, good + warned + unknown + bad);
     let Some(rate) = percent(good, total) else { return };
     let least = scope.registry.pass_rate(finding.level);
-    let shown = beside(rate, 1, [least]);
-    finding.figure("pass_rate", beside(rate, 4, [least]).normalize());
+    let shown = round_clear_of_limits(rate, 1, [least]);
+    finding.figure("pass_rate", round_clear_of_limits(rate, 4, [least]).normalize());
     finding.pass_rate = (unknown == 0).then_some(shown);
     // The best that it could still come to: every point that is missing or unjudged turns out good.
     let in_the_end = total.saturating_add(finding.missing);
@@ -204,8 +204,8 @@ pub fn rate(scope: &Scope, finding: &mut Finding) {
     }
     let summary = match scope.rule.takes {
         _ if unknown > 0 => t!("finding.unjudged_points", unknown, total),
-        Takes::YesNo if total == 1 && bad == 0 => t!("finding.met"),
-        Takes::YesNo if total == 1 => t!("finding.not_met"),
+        ValueKind::YesNo if total == 1 && bad == 0 => t!("finding.met"),
+        ValueKind::YesNo if total == 1 => t!("finding.not_met"),
         _ if by_share => t!("finding.rate", good, total, rate = shown, least),
         _ => t!("finding.conforming", good, total),
     };
@@ -226,8 +226,8 @@ fn overall(finding: &mut Finding, counted: &[&Measurement], most_pct: Decimal) {
         counts.fold((Decimal::ZERO, Decimal::ZERO), |(failed, of), (n, out_of)| (failed + n, of + out_of));
     let Some(sound) = percent(of - failed, of) else { return };
     let least = number::HUNDRED - most_pct;
-    finding.figure("sound_pct", beside(sound, 4, [least]).normalize());
-    let shown = beside(sound, 1, [least]);
+    finding.figure("sound_pct", round_clear_of_limits(sound, 4, [least]).normalize());
+    let shown = round_clear_of_limits(sound, 1, [least]);
     finding.typical = Some(format!("{shown} %"));
     let whole = !finding.is_short() && counted.iter().all(|m| m.out_of.is_some());
     let status = if sound < least && whole { Status::Fail } else { Status::Pass };
@@ -238,7 +238,7 @@ fn overall(finding: &mut Finding, counted: &[&Measurement], most_pct: Decimal) {
 }
 
 /// Judges figures that the product worked out itself, each as a point. None of them, no finding.
-pub fn derived(scope: &Scope, points: Vec<Point>) -> Option<Finding> {
+pub fn derived(scope: &RuleContext, points: Vec<Point>) -> Option<Finding> {
     let mut finding = scope.finding();
     finding.taken = points.len() as u64;
     finding.points = points;

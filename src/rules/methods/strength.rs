@@ -9,7 +9,7 @@ use crate::{
         Finding, Point, Status,
         group::GroupValue,
         need::Taken,
-        scope::Scope,
+        scope::RuleContext,
         term::{Facts, no_design_value},
     },
 };
@@ -45,7 +45,7 @@ struct Statistics {
     deviation: Option<Decimal>,
 }
 
-pub fn judge(scope: &Scope, test: Test, criterion: &Criterion) -> Option<Finding> {
+pub fn judge(scope: &RuleContext, test: Test, criterion: &Criterion) -> Option<Finding> {
     let own = &scope.lot?.own.lot.id;
     let pooled = scope.rule.need.as_ref().is_none_or(|need| need.pooled);
     let cast = scope.groups.iter().filter(|g| g.group.test == test && g.group.purpose == Purpose::Acceptance);
@@ -54,7 +54,7 @@ pub fn judge(scope: &Scope, test: Test, criterion: &Criterion) -> Option<Finding
         cast.iter().filter_map(|valued| Some((*valued, valued.value_for(test, Purpose::Acceptance)?))).collect();
     let method = scope.registry.specimen(test);
     let mut finding = scope.finding();
-    method.readings.iter().for_each(|id| finding.rely_on(id));
+    method.interpretations.iter().for_each(|id| finding.rely_on(id));
     let taken = valid.iter().map(|(valued, _)| Taken {
         batch: valued.group.batch.as_deref(),
         day: valued.group.cast_at().map(|at| at.date_naive()),
@@ -102,7 +102,7 @@ struct Target {
 }
 
 /// The strictest that any lot of the pool asks for, so that each of them shows the same result.
-fn target(scope: &Scope) -> Result<Target, Text> {
+fn target(scope: &RuleContext) -> Result<Target, Text> {
     let id = &scope.rule.id;
     let of = |facts: Facts| {
         let standard = scope.rule.limit.min.as_ref().map(|term| term.value(facts)).transpose()?;
@@ -122,6 +122,7 @@ fn statistics(finding: &mut Finding, values: &[Decimal], places: u32) -> Option<
     let deviation = number::standard_deviation(values, 2);
     finding.figure("mean", mean);
     finding.figure("min", min);
+    finding.group_mean = Some(mean);
     finding.typical = Some(mean.to_string());
     finding.working.push(t!("finding.working_mean", n, sum, mean));
     if let Some(deviation) = deviation {
@@ -209,7 +210,7 @@ impl Criterion {
 }
 
 /// Groups for which the laboratory's figures are not the ones computed here.
-pub fn lab_value(scope: &Scope) -> Option<Finding> {
+pub fn lab_value(scope: &RuleContext) -> Option<Finding> {
     let differing = scope.groups.iter().filter(|valued| !valued.disagreements.is_empty()).map(|valued| Point {
         shown: Text::clauses(&valued.disagreements),
         ..Point::new(valued.group.records(), Text::same(&valued.group.id), "", Status::Fail)

@@ -3,19 +3,19 @@
 use super::{materials::parts, points::derived};
 use crate::{
     model::{LotType, Text, Word},
-    rules::{Finding, Point, Status, scope::Scope},
+    rules::{Finding, Point, Status, scope::RuleContext},
 };
 use std::collections::BTreeSet;
 
 /// A design value against the standard's detailing rules, once both sides of the comparison are given.
-pub fn detailing(scope: &Scope, item: &str) -> Option<Finding> {
+pub fn detailing(scope: &RuleContext, item: &str) -> Option<Finding> {
     let row = scope.design.get(item)?;
     let standing = Some(scope.standing()).filter(|standing| standing.missing.is_none())?;
     let value = row.value?;
     derived(scope, vec![Point::new(vec![row.record], t!("finding.design"), value, standing.judge(value))])
 }
 
-pub fn members(scope: &Scope) -> Option<Finding> {
+pub fn members(scope: &RuleContext) -> Option<Finding> {
     let case = scope.lot?;
     let mut finding = scope.finding();
     if case.members.is_empty() {
@@ -36,7 +36,7 @@ pub fn members(scope: &Scope) -> Option<Finding> {
     Some(finding)
 }
 
-pub fn prestress_method(scope: &Scope) -> Option<Finding> {
+pub fn prestress_method(scope: &RuleContext) -> Option<Finding> {
     let lot = Some(&scope.lot?.own.lot).filter(|lot| lot.lot_type == LotType::Girder)?;
     let mut finding = scope.finding();
     (finding.required, finding.taken, finding.missing) =
@@ -49,7 +49,7 @@ pub fn prestress_method(scope: &Scope) -> Option<Finding> {
 }
 
 /// Readings that no applicable rule looks at must not vanish from the report.
-pub fn unjudged(scope: &Scope) -> Option<Finding> {
+pub fn unjudged(scope: &RuleContext) -> Option<Finding> {
     let stray = scope.measurements.iter().filter(|m| !scope.applied.iter().any(|rule| rule.reads().contains(&m.item)));
     let items: BTreeSet<&String> = stray.clone().map(|m| &m.item).collect();
     let mut finding = scope.finding();

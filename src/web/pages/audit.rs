@@ -2,10 +2,10 @@
 
 use crate::{
     error::Result,
-    model::{Word, ledger::Kind},
-    store::{Checkpoint, Event, Selection, Store},
+    model::{Checkpoint, Word, ledger::Kind},
+    store::{Event, Selection, Store},
     web::{request::Request, views::page},
-    workflow::{history, json as form},
+    workflow::{inspect::history, json as form},
 };
 use axum::response::Response;
 use serde_json::{Value, json};
@@ -26,7 +26,7 @@ pub fn history(request: &Request) -> Result<Response> {
         until: time("until", true)?,
     };
     let (events, number) = (
-        request.app.judging(|judge| judge.history(selection))?,
+        request.app.with_snapshot(|snapshot| crate::workflow::inspect::history::history(&snapshot, selection))?,
         request.number("page").unwrap_or(0).clamp(0, 1 << 20) as usize,
     );
     let shown: Vec<&Event> = events.iter().rev().skip(number * EVENTS).take(EVENTS).collect();
@@ -48,12 +48,15 @@ pub fn history(request: &Request) -> Result<Response> {
 }
 
 pub fn trace(request: &Request) -> Result<Response> {
-    let trace = request.field("id").map(|id| request.app.judging(|judge| judge.trace(id))).transpose()?;
+    let trace = request
+        .field("id")
+        .map(|id| request.app.with_snapshot(|snapshot| crate::workflow::inspect::trace::trace(&snapshot, id)))
+        .transpose()?;
     page(request, "trace", json!({ "id": request.raw("id"), "trace": trace.as_ref().map(form::trace) }))
 }
 
 pub fn leads(request: &Request) -> Result<Response> {
-    let leads = request.app.judging(|judge| judge.audit())?;
+    let leads = request.app.with_snapshot(|snapshot| crate::workflow::inspect::audit::audit(&snapshot))?;
     let leads = leads
         .iter()
         .map(|lead| json!({ "subject": lead.subject, "kind": lead.kind, "evidence": request.say(lead.evidence()) }));

@@ -2,23 +2,26 @@
 
 use crate::{
     error::{Error, Result},
-    model::{Word, ledger::Kind},
+    model::{LotId, Word, ledger::Kind},
     web::request::{Request, download},
-    workflow::export::Form,
+    workflow::publish::export::Form,
 };
 use axum::response::Response;
 use std::path::Path;
 
 pub fn report(request: &Request) -> Result<Response> {
-    request.app.judging(|judge| {
-        let subject = judge.subject(request.required("id")?)?;
+    request.app.with_snapshot(|snapshot| {
+        let subject = snapshot.subject(request.required("id")?)?;
         if request.field("form") == Some("xlsx") {
-            return Ok(download(&format!("{} K-1.xlsx", subject.id()), judge.k1_workbook(&subject, request.lang)?));
+            return Ok(download(
+                &format!("{} K-1.xlsx", subject.id()),
+                crate::workflow::publish::report::k1_workbook(&snapshot, &subject, request.lang)?,
+            ));
         }
         let printed = if request.field("issued").is_some() {
-            judge.issued(subject.id())?
+            crate::workflow::publish::report::issued(&snapshot, &LotId::new(subject.id()))?
         } else {
-            judge.report(&subject, request.lang)?
+            crate::workflow::publish::report::report(&snapshot, &subject, request.lang)?
         };
         Ok(download(&format!("{}.pdf", subject.id()), printed.bytes))
     })
@@ -30,25 +33,33 @@ pub fn dossier(request: &Request) -> Result<Response> {
         bytes.extend_from_slice(part);
         Ok(())
     };
-    request.app.judging(|judge| judge.report_all(request.lang, &mut sink, |_, _| Ok(())))?;
-    Ok(download(crate::workflow::dossier::FILE_NAME, bytes))
+    request.app.with_snapshot(|snapshot| {
+        crate::workflow::publish::dossier::report_all(&snapshot, request.lang, &mut sink, |_, _| Ok(()))
+    })?;
+    Ok(download(crate::workflow::publish::dossier::FILE_NAME, bytes))
 }
 
 pub fn signature(request: &Request) -> Result<Response> {
     let lot = request.required("id")?;
-    let signature = request.app.judging(|judge| judge.acceptance(lot))?.signature;
+    let signature = request.app.with_snapshot(|snapshot| snapshot.acceptance(&LotId::new(lot)))?.signature;
     Ok(download(&format!("{lot}.pdf.minisig"), signature.ok_or_else(|| t!("web.unsigned"))?.into_bytes()))
 }
 
 pub fn template(request: &Request) -> Result<Response> {
-    request.app.judging(|judge| {
-        let subject = request.field("id").map(|id| judge.subject(id)).transpose()?;
+    request.app.with_snapshot(|snapshot| {
+        let subject = request.field("id").map(|id| snapshot.subject(id)).transpose()?;
         if let (Some(subject), Some("pdf")) = (&subject, request.field("form")) {
             let name = format!("{} {}.pdf", subject.id(), request.say(t!("report.field_title")));
-            return Ok(download(&name, judge.field_sheet(subject, request.lang)?.bytes));
+            return Ok(download(
+                &name,
+                crate::workflow::publish::report::field_sheet(&snapshot, subject, request.lang)?.bytes,
+            ));
         }
         let name = subject.as_ref().map_or_else(|| request.say(t!("web.ledgers")), |subject| subject.id().to_owned());
-        Ok(download(&format!("{name}.xlsx"), judge.template(subject.as_ref(), request.lang)?))
+        Ok(download(
+            &format!("{name}.xlsx"),
+            crate::workflow::publish::template::template(&snapshot, subject.as_ref(), request.lang)?,
+        ))
     })
 }
 
@@ -56,9 +67,11 @@ pub fn export(request: &Request) -> Result<Response> {
     let kind: Kind = request.word("kind")?;
     let name = format!("{}.{}", kind.id(), request.field("form").unwrap_or("csv"));
     let (form, mut bytes) = (Form::of(Path::new(&name))?, Vec::new());
-    request.app.judging(|judge| {
-        let subject = request.field("lot").map(|id| judge.subject(id)).transpose()?;
-        judge.export(kind, subject.as_ref(), form, &mut bytes, &|error| Error::writing(Path::new(&name), &error))
+    request.app.with_snapshot(|snapshot| {
+        let subject = request.field("lot").map(|id| snapshot.subject(id)).transpose()?;
+        crate::workflow::publish::export::export(&snapshot, kind, subject.as_ref(), form, &mut bytes, &|error| {
+            Error::writing(Path::new(&name), &error)
+        })
     })?;
     Ok(download(&name, bytes))
 }

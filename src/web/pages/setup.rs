@@ -2,12 +2,12 @@
 
 use crate::{
     error::Result,
-    model::{Lot, Word, ledger::Kind},
+    model::{Col, Lot, Word, ledger::Kind},
     web::{
         request::{Request, encoded},
         views::page,
     },
-    workflow::export::columns,
+    workflow::publish::export::columns,
 };
 use axum::response::Response;
 use qrcode::{QrCode, render::svg};
@@ -15,22 +15,22 @@ use serde_json::{Value, json};
 
 pub fn forms(request: &Request) -> Result<Response> {
     let form = |kind: Kind| {
-        let names: Vec<&str> = columns(kind)
+        let names: Vec<Col> = columns(kind)
             .map(|(_, column)| column.name)
-            .filter(|name| *name != "inspector" && (*name != "instrument" || kind == Kind::Instruments))
+            .filter(|name| *name != Col::Inspector && (*name != Col::Instrument || kind == Kind::Instruments))
             .collect();
         json!({ "kind": kind.id(), "inputs": request.inputs(kind, &names), "supervised": matches!(kind, Kind::Lots | Kind::Design) })
     };
-    let (mut items, design) = request.app.judging(|judge| {
+    let (mut items, design) = request.app.with_snapshot(|snapshot| {
         let items =
-            judge.registry.items.iter().map(|item| {
+            snapshot.registry.items.iter().map(|item| {
                 [item.id().to_owned(), format!("{} {}", request.say(&item.quantity.name), item.quantity.unit)]
             });
-        let latest = judge.reader.rows(Kind::Design, &[])?.into_iter().rev().take(100);
+        let latest = snapshot.reader.rows(Kind::Design, &[])?.into_iter().rev().take(100);
         let design = latest.map(|stored| {
             [
-                stored.row.text("lot").to_owned(),
-                request.say(judge.registry.item_name(stored.row.text("item"))),
+                stored.row.text(Col::Lot).to_owned(),
+                request.say(snapshot.registry.item_name(stored.row.text(Col::Item))),
                 request.say(stored.row.contents()),
             ]
         });
@@ -52,9 +52,9 @@ pub fn upload(request: &Request) -> Result<Response> {
 
 /// A label leads to the address that its page was opened at.
 pub fn labels(request: &Request) -> Result<Response> {
-    let lots: Vec<Lot> = request.app.judging(|judge| match request.field("id") {
-        Some(id) => Ok(vec![judge.lot(id)?]),
-        None => judge.reader.all(&[]),
+    let lots: Vec<Lot> = request.app.with_snapshot(|snapshot| match request.field("id") {
+        Some(id) => Ok(vec![snapshot.lot(id)?]),
+        None => snapshot.reader.all(&[]),
     })?;
     let label = |lot: &Lot| {
         let code = QrCode::new(format!("{}/scan?id={}", request.origin(), encoded(&lot.id)))

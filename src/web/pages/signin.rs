@@ -10,7 +10,7 @@ use crate::{
         sessions::LIFETIME,
         views::page,
     },
-    workflow::{access, users},
+    workflow::{setup::users, snapshot::access},
 };
 use axum::{http::StatusCode, response::Response};
 use serde_json::json;

@@ -4,13 +4,13 @@ mod story;
 
 pub use story::PASSPHRASE;
 
-use super::{dossier, init, judge::Judge};
 use crate::{
     error::Result,
     files,
     model::{Lang, Project},
     report::Printed,
     store::Store,
+    workflow::{publish::dossier, setup::init, snapshot::Snapshot},
 };
 use std::path::{Path, PathBuf};
 
@@ -77,7 +77,7 @@ pub fn make(folder: &Path) -> Result<Made> {
         })?;
     }
     Store::open(&made.db)?.read(|reader| {
-        let judge = Judge::new(reader)?;
+        let snapshot = Snapshot::new(reader)?;
         [Lang::Zh, Lang::En].into_iter().try_for_each(|lang| {
             let named = |name: &str| made.reports.join(name).with_extension(format!("{}.pdf", lang.code()));
             let save = |name: &str, printed: Printed| {
@@ -88,7 +88,10 @@ pub fn make(folder: &Path) -> Result<Made> {
                     .iter()
                     .try_for_each(|signature| files::write(&path.with_added_extension("minisig"), signature.as_bytes()))
             };
-            files::write_parts(&named(dossier::FILE_NAME), |sink| judge.report_all(lang, sink, save)).map(drop)
+            files::write_parts(&named(dossier::FILE_NAME), |sink| {
+                crate::workflow::publish::dossier::report_all(&snapshot, lang, sink, save)
+            })
+            .map(drop)
         })
     })?;
     Ok(made)

@@ -3,14 +3,20 @@
 use crate::{
     error::Result,
     intake::{Input, Options},
-    model::{Lang, Moment, Remedy, Role, ledger::Kind},
+    model::{Col, Lang, Moment, Remedy, Role, ledger::Kind},
     store::{Intent, Store},
     workflow::{
-        accept, amend, history, import,
-        keys::{self, Key},
-        log,
-        ncr::{self, Decision},
-        release, users,
+        decide::{
+            accept,
+            ncr::{self, Decision},
+            release,
+        },
+        inspect::history,
+        record::{amend, import, log},
+        setup::{
+            keys::{self, Key},
+            users,
+        },
     },
 };
 use chrono::FixedOffset;
@@ -34,10 +40,10 @@ fn import(store: &Store, user: &str, at: &str, inputs: Vec<Input>) -> Result<()>
     import::files(store, &by("import", user, at)?, &[], inputs, &Options::default(), &|_, _| {}).map(drop)
 }
 
-fn readings(lot: &str, item: &str, location: &str, values: &[&str]) -> Vec<(&'static str, String)> {
-    let cells = [("lot", lot), ("item", item), ("location", location)]
+fn readings(lot: &str, item: &str, location: &str, values: &[&str]) -> Vec<(Col, String)> {
+    let cells = [(Col::Lot, lot), (Col::Item, item), (Col::Location, location)]
         .into_iter()
-        .chain(values.iter().map(|value| ("value", *value)));
+        .chain(values.iter().map(|value| (Col::Value, *value)));
     cells.map(|(column, text)| (column, text.to_owned())).collect()
 }
 

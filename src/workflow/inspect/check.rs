@@ -1,0 +1,71 @@
+//! Judges some subjects, or the whole project.
+
+use crate::{
+    error::Result,
+    model::Sensor,
+    rules::{
+        Assessment,
+        rollup::{self, Rollup},
+    },
+    store::Reader,
+    workflow::snapshot::{Snapshot, Subject},
+};
+use std::sync::mpsc;
+
+/// How many curing logs may wait, read, for their turn. Fewer subjects than this are not worth a second thread.
+const READ_AHEAD: usize = 8;
+
+/// Gives `take` the assessment of each subject named, or of all if none is. Only a check of all is rolled up into
+/// divisions and units.
+pub fn check(snapshot: &Snapshot, ids: &[String], mut take: impl FnMut(&Assessment)) -> Result<Rollup> {
+    let is_whole_project = ids.is_empty();
+    let subjects = if is_whole_project {
+        snapshot.subjects()?
+    } else {
+        ids.iter().map(|id| snapshot.subject(id)).collect::<Result<_>>()?
+    };
+    let mut verdicts = Vec::new();
+    each_with_log(snapshot.reader, &subjects, |subject, log| {
+        let Subject::Lot(lot) = subject else {
+            take(&snapshot.assess(subject)?);
+            return Ok(());
+        };
+        let assessment = snapshot.with_lot_and_log(lot, log, |_, assessment| Ok(assessment))?;
+        take(&assessment);
+        if is_whole_project {
+            verdicts.push((lot.as_ref(), assessment.verdict));
+        }
+        Ok(())
+    })?;
+    Ok(rollup::roll_up(&verdicts))
+}
+
+/// Visits the subjects in order, while the curing logs of the next few are read on a second core.
+///
+/// A log is none where it was not read ahead. The visitor then reads it, and meets any fault that stopped the thread.
+fn each_with_log<'s>(
+    reader: Reader,
+    subjects: &'s [Subject],
+    mut visit: impl FnMut(&'s Subject, Option<Vec<Sensor>>) -> Result<()>,
+) -> Result<()> {
+    let second = if subjects.len() > READ_AHEAD { reader.second() } else { None };
+    let Some(second) = second else {
+        return subjects.iter().try_for_each(|subject| visit(subject, None));
+    };
+    let (sender, logs) = mpsc::sync_channel(READ_AHEAD);
+    let read_ahead = move |reader: Reader| {
+        for subject in subjects {
+            let log = match subject {
+                Subject::Lot(lot) => reader.sensors(&lot.id)?,
+                Subject::Delivery(_) => Vec::new(),
+            };
+            if sender.send(log).is_err() {
+                break;
+            }
+        }
+        Ok(())
+    };
+    let visit_all = move || subjects.iter().try_for_each(|subject| visit(subject, logs.recv().ok()));
+    let (visited, _read) = second.run_in_parallel(read_ahead, visit_all);
+    visited
+}

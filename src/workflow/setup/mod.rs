@@ -1,0 +1,6 @@
+//! What a project is given once: its file, users, keys and rule packs.
+
+pub mod init;
+pub mod keys;
+pub mod packs;
+pub mod users;
