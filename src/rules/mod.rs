@@ -1,31 +1,25 @@
 //! Records and rule packs in, findings out. Nothing here touches a file, a clock or the database.
 //!
-//! Every limit, frequency, clause and name is in `packs/`. A plain tolerance needs no Rust; each real method has a
-//! file in `methods/`.
+//! Every limit, frequency, clause and name is in the TOML files of `packs/`. A plain tolerance is one `[[rule]]` there
+//! and needs no Rust. The code is in layers, and each uses only those above it in this list:
+//!
+//! 1. `pack`: what the TOML can say, and the registry of all packs in force.
+//! 2. `limits`: the limit that one subject is held to, once its design has had its say.
+//! 3. `evidence`: values derived from records, such as a group's strength or a sensor's curve.
+//! 4. `finding`: the results. Everything outside `rules` shows these, and decides nothing.
+//! 5. `methods`: how one rule is judged, a file to each method.
+//! 6. `assess`: which rules apply to a subject, and its verdict. Start reading at `assess::lot`.
 
-pub mod curve;
+mod assess;
+mod evidence;
 mod finding;
-pub mod group;
-mod hold_points;
-mod judge;
-mod limit;
+mod limits;
 mod methods;
-mod need;
-pub mod outlook;
 pub mod pack;
-mod registry;
-mod resolution;
-pub mod rollup;
-mod scope;
-mod shift;
-mod term;
-pub mod tighten;
-mod validate;
 
-pub use crate::model::vocabulary::Status;
-pub use finding::{Assessment, Breach, Finding, Point, Shortage, StageFindings};
-pub use judge::{assess_delivery, assess_lot};
-pub use limit::Basis;
-pub use pack::Rule;
-pub use registry::{Item, Registry, SubjectType};
-pub use scope::{LotCase, Member, UsedDelivery};
+pub use crate::model::Status;
+pub use assess::{assess_delivery, assess_lot, outlook, rollup};
+pub use evidence::{LotCase, Member, UsedDelivery, curve, group};
+pub use finding::{Assessment, Finding, Point, StageFindings, StageGrade};
+pub use limits::tighten;
+pub use pack::{Basis, Item, Registry, Rule, SubjectType};

@@ -53,7 +53,7 @@ pub fn write(
             ]);
         }
     }
-    let of_part = |part| stage.iter().filter(move |finding| finding.rule.part == part);
+    let of_part = |part| stage.iter().filter(move |finding| finding.rule.part() == part);
     if matches!(dossier.about, About::Lot(_)) {
         document.rows([Row::new([
             document.label(88.0, t!("report.basic")),

@@ -1,87 +1,111 @@
 //! Readings taken with an instrument whose calibration had run out.
 
+use super::context::{RuleContext, SubjectContext};
 use crate::{
-    model::{BatchId, Calibration, Level, Moment, Provenance, RecordId, Text},
-    rules::{Finding, Point, Status, scope::RuleContext},
+    model::{Calibration, Measurement, Moment, Provenance, RecordId, Status, Text},
+    rules::finding::{Finding, Point},
 };
 use chrono::NaiveDate;
 use std::collections::BTreeMap;
 
+/// One reading, with the instrument that it names.
 struct Use<'a> {
     record: RecordId,
     instrument: &'a str,
-    /// When it was observed; or, if that is not known, when it was recorded, which is no earlier.
-    at: Moment,
+    /// The day of the observation; or, if that is not known, of its recording, which is no earlier.
+    day: NaiveDate,
+    /// True if `day` is the observation's own.
     dated: bool,
-    strict: bool,
+    /// True if the standard says that the instrument must be calibrated, rather than should.
+    binding: bool,
 }
 
-fn used<'a>(record: RecordId, by: &'a Provenance, at: Option<Moment>, strict: bool) -> Option<Use<'a>> {
-    Some(Use {
-        record,
-        instrument: by.instrument.as_deref()?,
-        at: at.unwrap_or(by.recorded_at),
-        dated: at.is_some(),
-        strict,
-    })
+impl<'a> Use<'a> {
+    /// None if the reading names no instrument.
+    fn new(record: RecordId, by: &'a Provenance, at: Option<Moment>, binding: bool) -> Option<Use<'a>> {
+        let day = at.unwrap_or(by.recorded_at).date_naive();
+        Some(Use { record, instrument: by.instrument.as_deref()?, day, dated: at.is_some(), binding })
+    }
 }
 
-fn uses<'a>(scope: &RuleContext<'a>, strict: &[String]) -> Vec<Use<'a>> {
-    let mixed_at = |id: &BatchId| scope.lot?.own.batches.iter().find(|batch| batch.id == *id)?.used_at();
-    let measured = scope.measurements.iter().filter_map(|m| {
-        let strict = strict.iter().any(|prefix| m.item.starts_with(prefix));
-        used(m.record, &m.provenance, m.at.or_else(|| mixed_at(m.batch.as_ref()?)), strict)
-    });
-    let mut uses: Vec<Use> = measured.collect();
-    if let Some(case) = scope.lot {
-        let tested =
-            case.own.groups.iter().flat_map(|group| &group.specimens).filter(|s| s.value.or(s.load_kn).is_some());
-        uses.extend(tested.filter_map(|s| used(s.record, &s.provenance, s.tested_at, false)));
-        uses.extend(case.sensors.iter().flat_map(|sensor| &sensor.readings).filter_map(|r| {
-            Some(Use { record: r.record, instrument: r.instrument.as_deref()?, at: r.at, dated: true, strict: false })
-        }));
+/// What the overdue readings of one point have in common.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Lapse<'a> {
+    instrument: &'a str,
+    due: NaiveDate,
+    dated: bool,
+    status: Status,
+}
+
+/// `strict` has the beginnings of the items for which calibration is binding.
+pub fn judge(context: &RuleContext, strict: &[String]) -> Option<Finding> {
+    let project_binds = context.project_binds();
+    let mut finding = context.finding();
+    let mut lapses: BTreeMap<Lapse, Vec<RecordId>> = BTreeMap::new();
+    for used in uses(&context.subject, strict) {
+        let Some(due) = due_on(context.subject.calibrations, used.instrument, used.day) else { continue };
+        finding.taken += 1;
+        if used.day <= due {
+            continue;
+        }
+        let status = if !used.binding && !project_binds {
+            Status::Warn
+        } else if used.dated {
+            Status::Fail
+        } else {
+            Status::Incomplete
+        };
+        let lapse = Lapse { instrument: used.instrument, due, dated: used.dated, status };
+        lapses.entry(lapse).or_default().push(used.record);
+    }
+    if finding.taken == 0 {
+        return None;
+    }
+
+    if lapses.is_empty() {
+        finding.note(t!("finding.calibrated", count = finding.taken));
+    }
+    for (Lapse { instrument, due, dated, status }, records) in lapses {
+        let count = records.len();
+        let shown = if dated { t!("finding.overdue", due, count) } else { t!("finding.overdue_undated", due, count) };
+        finding.records.extend(&records);
+        finding.raise_by_point(Point::new(records, Text::same(instrument), shown, status));
+    }
+    Some(finding)
+}
+
+/// The subject's measurements, tested specimens and curing readings that name an instrument.
+fn uses<'a>(subject: &SubjectContext<'a>, strict: &[String]) -> Vec<Use<'a>> {
+    let mut uses = Vec::new();
+    for reading in subject.measurements {
+        let binding = strict.iter().any(|prefix| reading.item.starts_with(prefix));
+        let at = reading.at.or_else(|| batch_time(subject, reading));
+        uses.extend(Use::new(reading.record, &reading.provenance, at, binding));
+    }
+    let Some(case) = subject.lot else { return uses };
+
+    for specimen in case.own.groups.iter().flat_map(|group| &group.specimens) {
+        if specimen.value.is_some() || specimen.load_kn.is_some() {
+            uses.extend(Use::new(specimen.record, &specimen.provenance, specimen.tested_at, false));
+        }
+    }
+    for reading in case.sensors.iter().flat_map(|sensor| &sensor.readings) {
+        if let Some(instrument) = reading.instrument.as_deref() {
+            let day = reading.at.date_naive();
+            uses.push(Use { record: reading.record, instrument, day, dated: true, binding: false });
+        }
     }
     uses
 }
 
-/// When the calibration that was the latest on `day` falls due. None if the ledger has nothing to say.
-fn due_on(calibrations: &[Calibration], instrument: &str, day: NaiveDate) -> Option<NaiveDate> {
-    let made = calibrations.iter().filter(|c| c.instrument == instrument && c.calibrated_on.is_none_or(|on| on <= day));
-    made.filter_map(|calibration| calibration.due_on).max()
+/// When the batch that a reading is on was mixed.
+fn batch_time(subject: &SubjectContext, reading: &Measurement) -> Option<Moment> {
+    let id = reading.batch.as_ref()?;
+    subject.lot?.own.batches.iter().find(|batch| batch.id == *id)?.used_at()
 }
 
-pub fn judge(scope: &RuleContext, strict: &[String]) -> Option<Finding> {
-    let raised = scope.project_level() > Some(Level::Advice);
-    let mut finding = scope.finding();
-    let mut overdue: BTreeMap<_, Vec<RecordId>> = BTreeMap::new();
-    for used in uses(scope, strict) {
-        let Some(due) = due_on(scope.calibrations, used.instrument, used.at.date_naive()) else { continue };
-        finding.taken += 1;
-        if used.at.date_naive() > due {
-            let status = match (used.strict || raised, used.dated) {
-                (true, true) => Status::Fail,
-                (true, false) => Status::Incomplete,
-                (false, _) => Status::Warn,
-            };
-            overdue.entry((used.instrument, due, used.dated, status)).or_default().push(used.record);
-        }
-    }
-    for ((instrument, due, dated, status), records) in overdue {
-        let count = records.len();
-        let shown = match dated {
-            true => t!("finding.overdue", due, count),
-            false => t!("finding.overdue_undated", due, count),
-        };
-        finding.records.extend(&records);
-        let point = Point { shown, ..Point::new(records, Text::same(instrument), "", status) };
-        finding.raise(
-            status,
-            if status == Status::Fail { Text::default() } else { t!("finding.sentence", text = point.describe()) },
-        );
-        finding.points.push(point);
-    }
-    if finding.points.is_empty() {
-        finding.note(t!("finding.calibrated", count = finding.taken));
-    }
-    (finding.taken > 0).then_some(finding)
+/// When the calibration that was the latest on `day` falls due. None if the ledger has nothing to say.
+fn due_on(calibrations: &[Calibration], instrument: &str, day: NaiveDate) -> Option<NaiveDate> {
+    let own = calibrations.iter().filter(|one| one.instrument == instrument);
+    own.filter(|one| one.calibrated_on.is_none_or(|made| made <= day)).filter_map(|one| one.due_on).max()
 }

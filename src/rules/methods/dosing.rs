@@ -1,147 +1,174 @@
 //! What was weighed into the mixer against its target: batch by batch, and summed over a truck load.
 
-use super::points;
+use super::{
+    context::RuleContext,
+    rate::{self, fails_if},
+};
 use crate::{
     model::{
-        BatchId, LotId, LotRecords, Measurement, RecordId, Text,
+        BatchId, LotId, LotRecords, Measurement, Status, Text,
         number::{percent, round_clear_of_limits, signed},
     },
-    rules::{Finding, Point, Shortage, Status, limit::Window, scope::RuleContext},
+    rules::{
+        evidence::{LotCase, ShiftId},
+        finding::{Finding, Point, Shortage},
+        pack::{Dosing, Window},
+    },
 };
 use rust_decimal::Decimal;
-use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
-
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Dosing {
-    /// Materials that are held closer than the rule's limit, in ± percent.
-    #[serde(default)]
-    closer: BTreeMap<String, Decimal>,
-    /// In every shift, one batch must have all the items of one of these lists.
-    #[serde(default)]
-    every_shift: Vec<Vec<String>>,
-}
 
 #[derive(Clone, Copy)]
 struct Weighing<'a> {
     lot: &'a LotId,
     reading: &'a Measurement,
+    /// The row's own design value, or the lot's. None if there is neither.
     target: Option<Decimal>,
 }
 
-fn weighings<'a>(scope: &RuleContext<'a>, lots: &[&'a LotRecords]) -> Vec<Weighing<'a>> {
-    let of_lot = |records: &&'a LotRecords| {
-        let records = *records;
-        scope.readings_in(&records.measurements).into_iter().map(move |reading| Weighing {
-            lot: &records.lot.id,
-            reading,
-            target: reading.design.or(records.design.value(&reading.item)),
-        })
-    };
-    lots.iter().flat_map(of_lot).collect()
+/// Each weighing is a point. Where the scales are to be checked in every shift, the counts are of shifts.
+pub fn by_batch(context: &RuleContext, dosing: &Dosing) -> Option<Finding> {
+    let case = context.subject.lot?;
+    let mut judged = weighings(context, &[case.own]);
+    let mut finding = context.finding();
+    if dosing.every_shift.is_empty() {
+        if judged.is_empty() {
+            return None;
+        }
+        finding.taken = judged.len() as u64;
+    } else {
+        let borrowed = count_shifts(context, dosing, case, &judged, &mut finding);
+        judged.extend(borrowed);
+    }
+
+    for weighing in judged {
+        finding.points.push(point(context, dosing, rate::label(weighing.reading), &[weighing]));
+    }
+    if finding.has_point(Status::Incomplete) {
+        finding.note(t!("finding.no_target"));
+    }
+    rate::judge(context, &mut finding);
+    Some(finding)
 }
 
-fn no_target() -> Text {
-    t!("finding.no_target")
-}
+/// Counts the lot's shifts in which a batch was weighed whole.
+///
+/// The scales are checked once a shift, for whichever lot of the pool. This returns the other lots' weighings that the
+/// lot leans on, since it is judged on them too.
+fn count_shifts<'a>(
+    context: &RuleContext<'a>,
+    dosing: &Dosing,
+    case: &LotCase<'a>,
+    own: &[Weighing<'a>],
+    finding: &mut Finding,
+) -> Vec<Weighing<'a>> {
+    let shifts = context.subject.shifts;
+    let mut worked: BTreeSet<Option<ShiftId>> = case.own.batches.iter().map(|one| shifts.of(Some(&one.id))).collect();
+    if worked.is_empty() {
+        worked.insert(shifts.of(None));
+    }
+    let mut others = weighings(context, &case.pool);
+    others.retain(|weighing| *weighing.lot != case.own.lot.id);
 
-impl Dosing {
-    /// One material's weighings together, as a point.
-    fn point(&self, scope: &RuleContext, place: Text, weighings: &[Weighing]) -> Point {
-        let item = &weighings[0].reading.item;
-        let closer = self.closer.get(item).map(|pct| Window::within(*pct)).unwrap_or_default();
-        let window = scope.standing().window.narrowed(closer);
-        let weighed: Decimal = weighings.iter().filter_map(|w| w.reading.number()).sum();
-        let target: Option<Decimal> = weighings.iter().map(|w| w.target).sum();
-        let (shown, status) = match target.and_then(|target| Some((target, percent(weighed - target, target)?))) {
-            Some((target, off)) => {
-                let status = if window.contains(off) { Status::Pass } else { Status::Fail };
-                (format!("{weighed}/{target} ({} %)", signed(round_clear_of_limits(off, 1, window.edges()))), status)
-            }
-            None => (weighed.to_string(), Status::Incomplete),
+    let mut borrowed = Vec::new();
+    for &shift in &worked {
+        let during = |weighings: &[Weighing<'a>]| -> Vec<Weighing<'a>> {
+            weighings.iter().filter(|one| shifts.of(one.reading.batch.as_ref()) == shift).copied().collect()
         };
-        let records: Vec<RecordId> = weighings.iter().map(|w| w.reading.record).collect();
-        Point::new(records, Text::join([place, scope.registry.item_name(item)], " ", " "), shown, status)
+        if has_whole_batch(dosing, &during(own)) {
+            finding.taken += 1;
+            continue;
+        }
+        // Nothing can be borrowed for a shift that is not known.
+        let Some(shift) = shift else { continue };
+        let theirs = during(&others);
+        if has_whole_batch(dosing, &theirs) {
+            finding.taken += 1;
+        } else if worked.len() > 1 {
+            finding.shortages.push(Shortage { shift: Some(shift), period: shifts.name(shift), missing: 1 });
+        }
+        borrowed.extend(theirs);
+    }
+    finding.frequency = t!("limit.dosing_need");
+    finding.require(worked.len() as u64);
+    borrowed
+}
+
+/// Whether one batch among these has all the items of one of the pack's lists.
+fn has_whole_batch(dosing: &Dosing, weighings: &[Weighing]) -> bool {
+    let mut batches: BTreeMap<_, BTreeSet<&String>> = BTreeMap::new();
+    for Weighing { lot, reading, .. } in weighings {
+        batches.entry((lot, &reading.batch)).or_default().insert(&reading.item);
+    }
+    batches.values().any(|items| dosing.every_shift.iter().any(|list| list.iter().all(|item| items.contains(item))))
+}
+
+/// Each material of each of the lot's truck loads is a point. A load may hold batches of other lots of the pool.
+pub fn by_truck(context: &RuleContext, dosing: &Dosing) -> Option<Finding> {
+    let case = context.subject.lot?;
+    let weighings = weighings(context, &case.pool);
+    let batches = case.pool.iter().flat_map(|records| &records.batches);
+    let trucks: BTreeSet<&String> = case.own.batches.iter().filter_map(|batch| batch.truck.as_ref()).collect();
+
+    let mut points = Vec::new();
+    let mut any_partial = false;
+    for truck in trucks {
+        let load: BTreeSet<&BatchId> =
+            batches.clone().filter(|batch| batch.truck.as_ref() == Some(truck)).map(|batch| &batch.id).collect();
+        let is_aboard = |weighing: &&Weighing| weighing.reading.batch.as_ref().is_some_and(|id| load.contains(id));
+        for item in context.rule.reads() {
+            let of_item = weighings.iter().filter(|weighing| weighing.reading.item == *item);
+            let aboard: Vec<Weighing> = of_item.filter(is_aboard).copied().collect();
+            if aboard.is_empty() {
+                continue;
+            }
+            let mut point = point(context, dosing, Text::same(truck), &aboard);
+            let weighed: BTreeSet<_> = aboard.iter().map(|weighing| &weighing.reading.batch).collect();
+            // The batches that were not recorded might have made up for it.
+            if point.status == Status::Fail && weighed.len() < load.len() {
+                point.status = Status::Incomplete;
+                any_partial = true;
+            }
+            points.push(point);
+        }
     }
 
-    fn is_whole(&self, weighings: &[Weighing]) -> bool {
-        let mut batches: BTreeMap<_, BTreeSet<&String>> = BTreeMap::new();
-        for weighing in weighings {
-            batches.entry((weighing.lot, &weighing.reading.batch)).or_default().insert(&weighing.reading.item);
-        }
-        batches.values().any(|items| self.every_shift.iter().any(|list| list.iter().all(|item| items.contains(item))))
+    let mut finding = rate::of_derived(context, points)?;
+    if any_partial {
+        finding.note(t!("finding.truck_partial"));
+    } else if finding.has_point(Status::Incomplete) {
+        finding.note(t!("finding.no_target"));
     }
+    Some(finding)
+}
 
-    pub fn by_batch(&self, scope: &RuleContext) -> Option<Finding> {
-        let (case, shifts) = (scope.lot?, scope.shifts?);
-        let (own, pool) = (weighings(scope, &[case.own]), weighings(scope, &case.pool));
-        let mut judged = own.clone();
-        let mut finding = scope.finding();
-        if self.every_shift.is_empty() {
-            finding.taken = Some(own.len() as u64).filter(|taken| *taken > 0)?;
-        } else {
-            let mut worked: BTreeSet<Option<usize>> = case.own.batches.iter().map(|b| shifts.of(Some(&b.id))).collect();
-            if worked.is_empty() {
-                worked.insert(shifts.of(None));
-            }
-            for &shift in &worked {
-                let during = |weighing: &&Weighing| shifts.of(weighing.reading.batch.as_deref()) == shift;
-                let mine: Vec<Weighing> = own.iter().filter(during).copied().collect();
-                // The scales are checked once a shift, for whichever lot of the pool: a lot that leans on
-                // another's weighings is judged on them too.
-                let lent = pool.iter().filter(during).filter(|w| *w.lot != case.own.lot.id && shift.is_some());
-                let lent: Vec<Weighing> = if self.is_whole(&mine) { Vec::new() } else { lent.copied().collect() };
-                if self.is_whole(&mine) || self.is_whole(&lent) {
-                    finding.taken += 1;
-                } else if let Some(shift) = shift.filter(|_| worked.len() > 1) {
-                    finding.shortages.push(Shortage { period: shifts.name(shift), missing: 1 });
-                }
-                judged.extend(lent);
-            }
-            finding.frequency = t!("limit.dosing_need");
-            finding.require(worked.len() as u64);
+fn weighings<'a>(context: &RuleContext<'a>, lots: &[&'a LotRecords]) -> Vec<Weighing<'a>> {
+    let mut weighings = Vec::new();
+    for records in lots {
+        for reading in context.readings_in(&records.measurements) {
+            let target = reading.design.or(records.design.value(&reading.item));
+            weighings.push(Weighing { lot: &records.lot.id, reading, target });
         }
-        finding.points = judged.iter().map(|w| self.point(scope, points::location(w.reading), &[*w])).collect();
-        if finding.points_with(Status::Incomplete).next().is_some() {
-            finding.note(no_target());
-        }
-        points::rate(scope, &mut finding);
-        Some(finding)
     }
+    weighings
+}
 
-    pub fn by_truck(&self, scope: &RuleContext) -> Option<Finding> {
-        let case = scope.lot?;
-        let weighings = weighings(scope, &case.pool);
-        let trucks: BTreeSet<&String> = case.own.batches.iter().filter_map(|batch| batch.truck.as_ref()).collect();
-        let (mut sums, mut partial) = (Vec::new(), false);
-        for truck in trucks {
-            let load =
-                case.pool.iter().flat_map(|records| &records.batches).filter(|b| b.truck.as_ref() == Some(truck));
-            let load: BTreeSet<&BatchId> = load.map(|batch| &batch.id).collect();
-            for item in scope.rule.reads() {
-                let aboard = |w: &&Weighing| {
-                    w.reading.item == *item && w.reading.batch.as_ref().is_some_and(|b| load.contains(b))
-                };
-                let of_item: Vec<Weighing> = weighings.iter().filter(aboard).copied().collect();
-                if of_item.is_empty() {
-                    continue;
-                }
-                let mut point = self.point(scope, Text::same(truck), &of_item);
-                let weighed: BTreeSet<_> = of_item.iter().map(|w| &w.reading.batch).collect();
-                // The batches that were not recorded might have made up for it.
-                if point.status == Status::Fail && weighed.len() < load.len() {
-                    (point.status, partial) = (Status::Incomplete, true);
-                }
-                sums.push(point);
-            }
-        }
-        let mut finding = points::derived(scope, sums)?;
-        if partial {
-            finding.note(t!("finding.truck_partial"));
-        } else if finding.points_with(Status::Incomplete).next().is_some() {
-            finding.note(no_target());
-        }
-        Some(finding)
+/// One material's weighings together, as a point. There is at least one.
+fn point(context: &RuleContext, dosing: &Dosing, place: Text, weighings: &[Weighing]) -> Point {
+    let item = &weighings[0].reading.item;
+    let closer = dosing.closer.get(item).copied().map(Window::within).unwrap_or_default();
+    let window = context.limit().window.narrowed(closer);
+    let records = weighings.iter().map(|weighing| weighing.reading.record).collect();
+    let label = Text::join([place, context.subject.registry.item_name(item)], " ", " ");
+
+    let weighed: Decimal = weighings.iter().filter_map(|weighing| weighing.reading.number()).sum();
+    let target: Option<Decimal> = weighings.iter().map(|weighing| weighing.target).sum();
+    if let Some(target) = target
+        && let Some(off_pct) = percent(weighed - target, target)
+    {
+        let shown = format!("{weighed}/{target} ({} %)", signed(round_clear_of_limits(off_pct, 1, window.edges())));
+        Point::new(records, label, shown, fails_if(!window.contains(off_pct)))
+    } else {
+        Point::new(records, label, weighed, Status::Incomplete)
     }
 }

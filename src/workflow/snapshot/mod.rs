@@ -116,7 +116,7 @@ impl<'a> Snapshot<'a> {
     pub fn member(&self, lot: &Lot) -> Result<Member> {
         match self.cache.member(&lot.id) {
             Some(member) => Ok(member),
-            None => self.with_lot(lot, |_, assessment| Ok(Member::new(lot, &assessment))),
+            None => self.with_lot(lot, |_, assessment| Ok(assessment.as_member(lot))),
         }
     }
 
@@ -161,7 +161,7 @@ impl<'a> Snapshot<'a> {
             calibrations: &self.calibrations,
         };
         let assessment = rules::assess_lot(&self.registry, &case);
-        self.cache.keep_member(Member::new(lot, &assessment));
+        self.cache.keep_member(assessment.as_member(lot));
         work(&case, assessment)
     }
 

@@ -1,0 +1,147 @@
+//! A lot's assessment, in these steps:
+//!
+//! 1. Choose the rules that apply to it, stage by stage in the order of the work.
+//! 2. Derive what several of them share: the pool's group values and shifts, and the grade.
+//! 3. Judge each rule (`rule::judge`).
+//! 4. Judge the order of the stages. It comes last, since only the other findings show which stages there are.
+//! 5. Give the verdict: the worst of the findings.
+
+use super::rule;
+use crate::{
+    model::{LotType, Prestress, RecordId, Status, Test, Text, Word, ledger::Kind},
+    rules::{
+        evidence::{LotCase, Shifts, curve, group},
+        finding::{Assessment, Finding},
+        methods::{RuleContext, SubjectContext},
+        pack::{Grade, Registry, Rule, Stage, SubjectType},
+    },
+};
+use std::sync::Arc;
+
+/// The same records and packs always give the same assessment.
+pub fn assess_lot(registry: &Registry, case: &LotCase) -> Assessment {
+    let own = case.own;
+    let Chosen { applied, remarks } = choose_rules(registry, case);
+
+    let groups = group::value_pool(registry, &case.pool);
+    let subject = SubjectContext {
+        registry,
+        applied: &applied,
+        design: &own.design,
+        grade: grade(registry, case),
+        measurements: &own.measurements,
+        proceedings: &own.proceedings,
+        calibrations: case.calibrations,
+        delivery: None,
+        lot: Some(case),
+        groups: &groups,
+        shifts: &Shifts::new(&case.pool),
+        stages: &[],
+    };
+
+    let on_the_work = applied.iter().filter(|rule| !rule.method.is_hold_points());
+    let mut findings: Vec<Finding> = on_the_work.filter_map(|rule| judge(subject, rule)).collect();
+    add_order_of_stages(subject, &mut findings);
+
+    Assessment {
+        id: own.lot.id.to_string(),
+        subject_type: SubjectType::Lot(own.lot.lot_type),
+        verdict: Status::verdict(findings.iter().map(|finding| finding.status)),
+        findings,
+        applied,
+        groups,
+        remarks,
+        hot: registry.curing_terms(own.lot.lot_type).and_then(|terms| curve::hot_period(case.sensors, terms)),
+        acceptance: own.proceedings.acceptance.clone(),
+    }
+}
+
+fn judge(subject: SubjectContext, rule: &Arc<Rule>) -> Option<Finding> {
+    rule::judge(&RuleContext { subject, rule, only_advises: false })
+}
+
+/// The finding on the hold points goes at the end of the lot's first stage, whichever that is.
+fn add_order_of_stages(subject: SubjectContext, findings: &mut Vec<Finding>) {
+    let mut stages: Vec<String> = findings.iter().map(|finding| finding.stage.clone()).collect();
+    stages.dedup();
+    let Some(first) = stages.first() else { return };
+    for rule in subject.applied.iter().filter(|rule| rule.method.is_hold_points()) {
+        let Some(mut finding) = judge(SubjectContext { stages: &stages, ..subject }, rule) else { continue };
+        finding.stage.clone_from(first);
+        let place = findings.iter().take_while(|other| other.stage == *first).count();
+        findings.insert(place, finding);
+    }
+}
+
+#[derive(Default)]
+struct Chosen {
+    applied: Vec<Arc<Rule>>,
+    /// The stages that were left out because the lot has none of their work.
+    remarks: Vec<Text>,
+}
+
+fn choose_rules(registry: &Registry, case: &LotCase) -> Chosen {
+    let mut chosen = Chosen::default();
+    for stage in stages_in_order(registry, case.own.lot.prestress) {
+        let of_stage = registry.rules.iter().filter(|rule| rule.stage == stage.id);
+        let rules: Vec<&Arc<Rule>> = of_stage.filter(|rule| applies(rule, case)).collect();
+        if rules.is_empty() {
+            continue;
+        }
+        // Readings show that there is such work, whatever the lot's quantity says.
+        if let Some(quantity) = stage.quantity
+            && quantity.of(case.own).is_none()
+            && !case.own.measurements.iter().any(|reading| rules.iter().any(|rule| rule.reads_item(&reading.item)))
+        {
+            let column = Kind::Lots.column_label(quantity.column());
+            chosen.remarks.push(t!("finding.no_such_work", stage = stage.name, column));
+        } else {
+            chosen.applied.extend(rules.into_iter().cloned());
+        }
+    }
+    chosen
+}
+
+/// The packs' order, but for the stages that come sooner in a pre-tensioned member.
+fn stages_in_order(registry: &Registry, prestress: Option<Prestress>) -> Vec<&Stage> {
+    let mut stages: Vec<&Stage> = registry.stages().collect();
+    if prestress == Some(Prestress::Pre) {
+        let place = |id: &str| registry.stages().position(|stage| stage.id == id);
+        stages.sort_by_key(|stage| match &stage.pretensioned_before {
+            Some(next) => (place(next), 0),
+            None => (place(&stage.id), 1),
+        });
+    }
+    stages
+}
+
+/// Whether a rule's conditions hold for the lot, and it came before the lot was accepted.
+fn applies(rule: &Rule, case: &LotCase) -> bool {
+    let lot = &case.own.lot;
+    let when = &rule.when;
+    let accepted = case.own.proceedings.acceptance.as_ref().map_or(RecordId::MAX, |acceptance| acceptance.record);
+    rule.since <= accepted
+        && when.names(SubjectType::Lot(lot.lot_type))
+        && when.prestress.is_none_or(|wanted| prestress(case) == Some(wanted))
+        && when.curing.is_none_or(|wanted| lot.curing == wanted)
+        && when.members.is_none_or(|wanted| has_member(case, wanted))
+}
+
+fn has_member(case: &LotCase, lot_type: LotType) -> bool {
+    case.members.iter().any(|member| member.lot_type == lot_type)
+}
+
+/// A span of segments is post-tensioned as a whole; a span of whole girders is not stressed again.
+fn prestress(case: &LotCase) -> Option<Prestress> {
+    match case.own.lot.lot_type {
+        LotType::Span => has_member(case, LotType::Segment).then_some(Prestress::Post),
+        _ => case.own.lot.prestress,
+    }
+}
+
+/// A span that states no grade is held to its strongest member's.
+fn grade<'r>(registry: &'r Registry, case: &LotCase) -> Option<&'r Grade> {
+    let named = |name: &Option<String>| registry.grade(SubjectType::Lot(case.own.lot.lot_type), name.as_deref());
+    let of_members = case.members.iter().filter_map(|member| named(&member.grade));
+    named(&case.own.lot.grade).or_else(|| of_members.max_by_key(|grade| grade.get(Test::Compressive.id())))
+}

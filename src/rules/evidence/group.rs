@@ -1,0 +1,161 @@
+//! From specimens to one value for their group (JTG 3420-2020 T 0553 and T 0558).
+//!
+//! 1. Each specimen's strength is worked out from its load, or taken as stated, and rounded.
+//! 2. Flexural specimens that broke outside the load points are left out.
+//! 3. The pack's method makes the rest into a value, or finds the group void.
+//! 4. Only where the method has nothing to say does the laboratory's own value stand.
+
+use crate::{
+    model::{
+        Group, LotRecords, LotType, Purpose, Specimen, SpecimenCuring, Test, Text,
+        number::{HUNDRED, mean, round},
+    },
+    rules::pack::{GroupMethod, Registry, SpecimenMethod},
+};
+use rust_decimal::Decimal;
+
+#[derive(Clone, Debug)]
+pub struct GroupValue {
+    pub group: Group,
+    /// Each specimen's rounded strength; none for one not yet tested.
+    pub strengths: Vec<Option<Decimal>>,
+    /// None if the group is void, short or not yet tested.
+    pub value: Option<Decimal>,
+    /// The arithmetic, or why there is no value.
+    pub how: Text,
+    /// Where the laboratory's figures are not the ones computed here.
+    pub disagreements: Vec<Text>,
+    /// True for a girder's concrete that was not cured with it, as it must be (T/GDHS 003-2021 9.1.6).
+    pub cured_apart: bool,
+}
+
+impl GroupValue {
+    /// Whether it was cast for this test and purpose.
+    pub fn is_for(&self, test: Test, purpose: Purpose) -> bool {
+        self.group.test == test && self.group.purpose == purpose
+    }
+
+    /// Its value, if it can speak for this test and purpose.
+    pub fn value_for(&self, test: Test, purpose: Purpose) -> Option<Decimal> {
+        if self.is_for(test, purpose) && !self.cured_apart { self.value } else { None }
+    }
+
+    /// Whether it has no value because specimens are still to be tested.
+    pub fn is_waiting(&self) -> bool {
+        let mut specimens = self.group.specimens.iter().zip(&self.strengths);
+        self.value.is_none() && specimens.any(|(specimen, strength)| strength.is_none() && !specimen.broke_outside)
+    }
+
+    /// Why it counts toward nothing. None if it counts.
+    pub fn set_aside(&self) -> Option<Text> {
+        if self.cured_apart {
+            return Some(t!("finding.cured_apart"));
+        }
+        self.value.is_none().then(|| self.how.clone())
+    }
+}
+
+/// The groups of a pool, in order of id with the shorter ids first, so that G2 precedes G10.
+pub fn value_pool(registry: &Registry, pool: &[&LotRecords]) -> Vec<GroupValue> {
+    let mut valued = Vec::new();
+    for records in pool {
+        for group in &records.groups {
+            valued.push(value(registry.specimen(group.test), group, records.lot.lot_type));
+        }
+    }
+    valued.sort_by_cached_key(|valued| (valued.group.id.len(), valued.group.id.clone()));
+    valued
+}
+
+/// What a group's method makes of its specimens.
+enum Computed {
+    /// With its arithmetic.
+    Value(Decimal, Text),
+    /// With the reason.
+    Void(Text),
+    NotForThisSize,
+}
+
+fn value(method: &SpecimenMethod, group: &Group, lot_type: LotType) -> GroupValue {
+    let mut disagreements = Vec::new();
+    let mut strengths = Vec::new();
+    for specimen in &group.specimens {
+        strengths.push(strength(method, specimen, &mut disagreements));
+    }
+
+    let stated = group.lab_value.map(|value| round(value, method.places));
+    let tested = strengths.iter().flatten().count();
+    let (value, how) = match compute(method, group, &strengths) {
+        Computed::Value(value, how) => (Some(value), how),
+        Computed::Void(why) => (None, why),
+        Computed::NotForThisSize if stated.is_some() => (stated, t!("finding.group_from_lab")),
+        Computed::NotForThisSize if tested < strengths.len() => {
+            (None, t!("finding.group_waiting", tested, cast = strengths.len()))
+        }
+        Computed::NotForThisSize => (None, t!("finding.group_short", count = strengths.len())),
+    };
+    if let Some(stated) = stated
+        && value != Some(stated)
+    {
+        let computed = value.map_or_else(|| how.clone(), Text::same);
+        disagreements.push(t!("finding.group_differs", stated, computed));
+    }
+
+    let cured_apart = !lot_type.is_deck() && group.test != Test::Grout && group.curing == SpecimenCuring::Standard;
+    GroupValue { group: group.clone(), strengths, value, how, disagreements, cured_apart }
+}
+
+/// What follows from the load stands before what is stated. None if the specimen has neither.
+fn strength(method: &SpecimenMethod, specimen: &Specimen, disagreements: &mut Vec<Text>) -> Option<Decimal> {
+    let stated = specimen.value.map(|value| round(value, method.places));
+    let computed = specimen.load_kn.zip(method.per_kn).map(|(load, per_kn)| round(load * per_kn, method.places));
+    if let (Some(stated), Some(computed)) = (stated, computed)
+        && stated != computed
+    {
+        disagreements.push(t!("finding.specimen_differs", stated, computed));
+    }
+    computed.or(stated)
+}
+
+fn compute(method: &SpecimenMethod, group: &Group, strengths: &[Option<Decimal>]) -> Computed {
+    let mut sound = Vec::new();
+    let mut broken_outside = 0;
+    for (specimen, strength) in group.specimens.iter().zip(strengths) {
+        if group.test == Test::Flexural && specimen.broke_outside {
+            broken_outside += 1;
+        } else if let Some(strength) = strength {
+            sound.push(*strength);
+        }
+    }
+    sound.sort();
+    match method.group {
+        GroupMethod::ThreeWithin(percent) => of_three(&sound, broken_outside, percent, method.places),
+        GroupMethod::MeanOf(least) if sound.len() >= least => average(&sound, method.places),
+        GroupMethod::MeanOf(_) | GroupMethod::Laboratory => Computed::NotForThisSize,
+    }
+}
+
+fn average(values: &[Decimal], places: u32) -> Computed {
+    let Some(mean) = mean(values) else { return Computed::NotForThisSize };
+    let sum: Decimal = values.iter().sum();
+    Computed::Value(round(mean, places), t!("finding.group_mean", sum, count = values.len()))
+}
+
+/// `sound` is in rising order.
+fn of_three(sound: &[Decimal], broken_outside: usize, percent: Decimal, places: u32) -> Computed {
+    let strays = |value: Decimal, from: Decimal| (value - from).abs() * HUNDRED > percent * from;
+    match (sound, broken_outside) {
+        (&[least, median, most], 0) => match (strays(least, median), strays(most, median)) {
+            (false, false) => average(sound, places),
+            (true, false) => Computed::Value(median, t!("finding.group_median", stray = least, percent)),
+            (false, true) => Computed::Value(median, t!("finding.group_median", stray = most, percent)),
+            (true, true) => Computed::Void(t!("finding.group_void", percent)),
+        },
+        (&[less, more], 1) if strays(more, less) => Computed::Void(t!("finding.group_void_pair", percent)),
+        (&[_, _], 1) => average(sound, places),
+        (_, 2..) if sound.len() + broken_outside <= 3 => {
+            Computed::Void(t!("finding.group_void_outside", count = broken_outside))
+        }
+        _ => Computed::NotForThisSize,
+    }
+}

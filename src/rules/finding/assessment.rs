@@ -1,0 +1,111 @@
+//! All that the rules conclude of one lot or delivery.
+
+use super::{
+    check::Finding,
+    point::Point,
+    stage::{StageFindings, StageGrade},
+};
+use crate::{
+    model::{Acceptance, Lot, Made, Status, Text},
+    rules::{
+        evidence::{Member, curve::Period, group::GroupValue},
+        pack::{Rule, SubjectType},
+    },
+};
+use std::{cmp::Reverse, sync::Arc};
+
+#[derive(Clone, Debug)]
+pub struct Assessment {
+    /// The lot's or the delivery's.
+    pub id: String,
+    pub subject_type: SubjectType,
+    /// `Pass`, `Incomplete` or `Fail`.
+    pub verdict: Status,
+    /// In the order of the work.
+    pub findings: Vec<Finding>,
+    /// The rules that apply to it, with those that have nothing to judge yet.
+    pub applied: Vec<Arc<Rule>>,
+    /// The specimen groups of the lot's pool.
+    pub groups: Vec<GroupValue>,
+    /// What was taken not to apply, and why.
+    pub remarks: Vec<Text>,
+    /// The hot part of its cure. None if no reading is hot.
+    pub hot: Option<Period>,
+    /// None unless the lot is accepted.
+    pub acceptance: Option<Acceptance>,
+}
+
+impl Assessment {
+    /// In the order of the work. A stage with no finding is left out.
+    pub fn by_stage(&self) -> impl Iterator<Item = StageFindings<'_>> {
+        self.stages().map(|findings| StageFindings { id: &findings[0].stage, findings })
+    }
+
+    pub fn stages(&self) -> impl Iterator<Item = &[Finding]> {
+        self.findings.chunk_by(|a, b| a.stage == b.stage)
+    }
+
+    pub fn grade_of(&self, stage: StageFindings) -> StageGrade {
+        let own = Status::verdict([stage.worst()]);
+        match self.verdict {
+            whole if whole == own => StageGrade::AsWhole(own),
+            Status::Incomplete => StageGrade::Withheld,
+            whole => StageGrade::Apart { own, whole },
+        }
+    }
+
+    /// Work that is dated before the release that it needed, with the id of its stage.
+    pub fn early_work(&self) -> impl Iterator<Item = (&str, &Point)> {
+        let points = self.findings.iter().flat_map(|finding| &finding.points);
+        points.filter_map(|point| Some((point.early_stage.as_deref()?, point)))
+    }
+
+    /// What fails, then what is missing, then what is conceded or warned of.
+    pub fn concerns(&self) -> Vec<&Finding> {
+        let mut concerns: Vec<&Finding> = self.findings.iter().filter(|one| one.status != Status::Pass).collect();
+        concerns.sort_by_key(|finding| Reverse(finding.status));
+        concerns
+    }
+
+    pub fn count(&self, status: Status) -> usize {
+        self.findings.iter().filter(|finding| finding.status == status).count()
+    }
+
+    /// How many findings have each status, as a sentence.
+    pub fn tally(&self) -> Text {
+        let usual = t!(
+            "finding.tally",
+            fail = self.count(Status::Fail),
+            incomplete = self.count(Status::Incomplete),
+            warn = self.count(Status::Warn),
+            pass = self.count(Status::Pass)
+        );
+        match self.count(Status::Conceded) {
+            0 => usual,
+            count => Text::sentences([usual, t!("finding.tally_conceded", count)]),
+        }
+    }
+
+    /// Whether it was accepted, and something that it depends on has since turned against it.
+    pub fn is_overturned(&self) -> bool {
+        self.acceptance.is_some() && self.verdict != Status::Pass
+    }
+
+    /// Who accepted it and when, and whether that still holds. None if it is not accepted.
+    pub fn standing(&self) -> Option<Text> {
+        let Made { by, at, .. } = &self.acceptance.as_ref()?.made;
+        Some(if self.is_overturned() { t!("finding.overturned", by, at) } else { t!("finding.accepted", by, at) })
+    }
+
+    /// What a span or a bridge needs to know of the lot that this is the assessment of.
+    pub fn as_member(&self, lot: &Lot) -> Member {
+        Member {
+            record: lot.record,
+            id: lot.id.clone(),
+            lot_type: lot.lot_type,
+            grade: lot.grade.clone(),
+            verdict: self.verdict,
+            hot: self.hot,
+        }
+    }
+}

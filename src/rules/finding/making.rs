@@ -1,0 +1,144 @@
+//! How a method builds up its finding. Nothing here ever betters a status.
+
+use super::{
+    check::{Breach, Finding},
+    note::{NoteKind, Notes},
+    point::Point,
+};
+use crate::{
+    model::{Level, Moment, Status, Text},
+    rules::pack::Rule,
+};
+use rust_decimal::Decimal;
+use std::sync::Arc;
+
+/// The name of the figure that every check of a general or key item has.
+const PASS_RATE: &str = "pass_rate";
+
+impl Finding {
+    /// One with nothing required, and nothing against it yet.
+    pub(in crate::rules) fn new(rule: &Arc<Rule>, level: Level, limit: Text) -> Finding {
+        Finding {
+            rule: Arc::clone(rule),
+            stage: rule.stage.clone(),
+            level,
+            limit,
+            frequency: Text::default(),
+            by_project: false,
+            status: Status::Pass,
+            status_before_remedy: None,
+            required: Some(0),
+            taken: 0,
+            missing: 0,
+            shortages: Vec::new(),
+            figures: Vec::new(),
+            pass_rate: None,
+            typical: None,
+            least_group: None,
+            group_mean: None,
+            points: Vec::new(),
+            records: Vec::new(),
+            breaches: Vec::new(),
+            working: Vec::new(),
+            interpretations: rule.interpretations.clone(),
+            notes: Notes::default(),
+        }
+    }
+
+    /// Makes the status at least this bad.
+    pub(in crate::rules) fn worsen(&mut self, status: Status) {
+        self.status = self.status.max(status);
+    }
+
+    /// Makes the status at least this bad, and says why.
+    pub(in crate::rules) fn raise(&mut self, status: Status, why: Text) {
+        self.worsen(status);
+        self.note(why);
+    }
+
+    pub(in crate::rules) fn note(&mut self, note: Text) {
+        self.notes.add(NoteKind::Plain, note);
+    }
+
+    pub(in crate::rules) fn has_notes(&self) -> bool {
+        !self.notes.is_empty()
+    }
+
+    /// Begins the message with this.
+    pub(in crate::rules) fn lead_with(&mut self, summary: Text) {
+        self.notes.lead_with(summary);
+    }
+
+    /// Puts a whole sentence in the working, and in the message too.
+    pub(in crate::rules) fn work_and_note(&mut self, line: Text) {
+        self.notes.add(NoteKind::Working, line.clone());
+        self.working.push(line);
+    }
+
+    /// Puts a line of arithmetic in the working, and in the message as a sentence.
+    pub(in crate::rules) fn work_and_restate(&mut self, line: Text) {
+        self.notes.add(NoteKind::WorkingAsSentence, t!("finding.sentence", text = line));
+        self.working.push(line);
+    }
+
+    /// Adds a point whose status is the check's too. The message names a failing one anyway; any other gets a note.
+    pub(in crate::rules) fn raise_by_point(&mut self, point: Point) {
+        self.worsen(point.status);
+        if point.status != Status::Fail {
+            self.note(t!("finding.sentence", text = point.describe()));
+        }
+        self.points.push(point);
+    }
+
+    /// Gives JSON a figure under this name.
+    pub(in crate::rules) fn figure(&mut self, name: &str, value: Decimal) {
+        self.figures.push((name.to_owned(), value));
+    }
+
+    /// Gives JSON the share of conforming points, unless it has one already.
+    pub(in crate::rules) fn pass_rate_figure(&mut self, percent: Decimal) {
+        if !self.figures.iter().any(|(name, _)| name == PASS_RATE) {
+            self.figure(PASS_RATE, percent);
+        }
+    }
+
+    pub(in crate::rules) fn rely_on(&mut self, interpretation: &str) {
+        if !self.interpretations.iter().any(|id| id == interpretation) {
+            self.interpretations.push(interpretation.to_owned());
+        }
+    }
+
+    /// Sets how many are needed, once `taken` and `shortages` are known, and says what is missing.
+    pub(in crate::rules) fn require(&mut self, required: u64) {
+        let taken = self.taken;
+        let missing = required.saturating_sub(taken).max(self.shortages.iter().map(|short| short.missing).sum());
+        self.required = Some(required);
+        self.missing = missing;
+        if !self.shortages.is_empty() {
+            let each =
+                self.shortages.iter().map(|one| t!("finding.shortage", missing = one.missing, period = one.period));
+            self.raise(Status::Incomplete, t!("finding.short_in_periods", taken, missing, periods = Text::list(each)));
+        } else if missing > 0 {
+            self.worsen(Status::Incomplete);
+            self.notes.add(NoteKind::Shortfall { missing }, t!("finding.short", taken, required, missing));
+        }
+    }
+
+    /// Sets the counts of a check that is on things of its own rather than on samples. The caller says what is missing.
+    pub(in crate::rules) fn count(&mut self, taken: u64, required: u64) {
+        self.taken = taken;
+        self.required = Some(required);
+        self.missing = required.saturating_sub(taken);
+    }
+
+    /// Marks a stretch of a curing log. They come in about their order; one that touches the last is joined to it.
+    pub(in crate::rules) fn mark_breach(&mut self, sensor: &str, from: Moment, to: Moment) {
+        match self.breaches.last_mut() {
+            Some(last) if last.sensor == sensor && from <= last.to => {
+                last.from = last.from.min(from);
+                last.to = last.to.max(to);
+            }
+            _ => self.breaches.push(Breach { sensor: sensor.to_owned(), from, to }),
+        }
+    }
+}

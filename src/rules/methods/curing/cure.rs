@@ -1,0 +1,45 @@
+//! What every check of a cure shares.
+
+use crate::{
+    model::{Sensor, Status, Text},
+    rules::{evidence::curve::Curve, finding::Finding, methods::context::RuleContext, pack::CuringTerms},
+};
+
+/// A lot's log, with at least one curve.
+pub struct Cure<'a> {
+    pub context: &'a RuleContext<'a>,
+    pub terms: &'a CuringTerms,
+    pub sensors: &'a [Sensor],
+    pub curves: &'a [Curve<'a>],
+}
+
+/// Runs one check on the lot's log. With no log, the check is incomplete.
+pub fn judge(context: &RuleContext, check: impl FnOnce(&Cure, &mut Finding)) -> Option<Finding> {
+    let case = context.subject.lot?;
+    let cure = Cure { context, terms: context.curing_terms()?, sensors: case.sensors, curves: case.curves };
+    let mut finding = context.finding();
+    finding.count(cure.curves.len() as u64, 1);
+    if cure.curves.is_empty() {
+        finding.raise(Status::Incomplete, t!("finding.no_log"));
+    } else {
+        check(&cure, &mut finding);
+    }
+    Some(finding)
+}
+
+/// Puts one sensor's result in the working, and in the message too unless it is a pass.
+pub fn report_sensor(finding: &mut Finding, sensor: &str, status: Status, text: Text) {
+    let line = t!("finding.on_sensor", sensor, text);
+    finding.worsen(status);
+    if status == Status::Pass {
+        finding.working.push(line);
+    } else {
+        finding.work_and_note(line);
+    }
+}
+
+/// Gives the form the worst sensor's figure, and leads the message with it.
+pub fn conclude(finding: &mut Finding, figure: impl ToString, summary: Text) {
+    finding.typical = Some(figure.to_string());
+    finding.lead_with(summary);
+}

@@ -1,0 +1,80 @@
+//! The humidity, from the lot's first hot reading to its last.
+
+use super::cure::{Cure, conclude, report_sensor};
+use crate::{
+    model::{Moment, RecordId, Sensor, Status},
+    rules::{
+        evidence::curve::{self, Period},
+        finding::Finding,
+        methods::rate::fails_if,
+        pack::Window,
+    },
+};
+use rust_decimal::Decimal;
+
+struct Humidity {
+    record: RecordId,
+    at: Moment,
+    percent: Decimal,
+}
+
+pub fn least(cure: &Cure, finding: &mut Finding) {
+    let logs_humidity = |sensor: &&Sensor| sensor.readings.iter().any(|reading| reading.humidity_pct.is_some());
+    let sensors: Vec<&Sensor> = cure.sensors.iter().filter(logs_humidity).collect();
+    finding.count(sensors.len() as u64, 1);
+    if sensors.is_empty() {
+        finding.raise(Status::Incomplete, t!("finding.no_humidity"));
+        return;
+    }
+    let Some(hot) = curve::hot_period(cure.sensors, cure.terms) else {
+        finding.raise(Status::Incomplete, t!("finding.never_hot", hot = cure.terms.hot_c()));
+        return;
+    };
+
+    let window = cure.context.limit().window;
+    let mut driest = Vec::new();
+    for sensor in sensors {
+        let readings = readings_during(sensor, hot);
+        driest.extend(judge_sensor(finding, &sensor.name, &readings, window));
+        if let Some(Period { first: from, last: to }) = first_gap(cure, &readings, hot) {
+            report_sensor(finding, &sensor.name, Status::Incomplete, t!("finding.humidity_gap", from, to));
+        }
+    }
+    if let Some(least) = driest.into_iter().min() {
+        finding.figure("min", least);
+        conclude(finding, least, t!("finding.least_humidity", least));
+    }
+}
+
+fn readings_during(sensor: &Sensor, hot: Period) -> Vec<Humidity> {
+    let during = sensor.readings.iter().filter(|reading| (hot.first..=hot.last).contains(&reading.at));
+    during.filter_map(|one| Some(Humidity { record: one.record, at: one.at, percent: one.humidity_pct? })).collect()
+}
+
+/// Returns the sensor's least humidity; none if it has no readings.
+fn judge_sensor(finding: &mut Finding, sensor: &str, readings: &[Humidity], window: Window) -> Option<Decimal> {
+    for reading in readings.iter().filter(|reading| !window.contains(reading.percent)) {
+        finding.worsen(Status::Fail);
+        finding.records.push(reading.record);
+        finding.mark_breach(sensor, reading.at, reading.at);
+    }
+    let driest = readings.iter().min_by_key(|reading| reading.percent)?;
+    let text = t!("finding.driest", humidity = driest.percent, at = driest.at);
+    report_sensor(finding, sensor, fails_if(!window.contains(driest.percent)), text);
+    Some(driest.percent)
+}
+
+/// The first stretch of the hot period that is too long without a reading; all of it, if it has none.
+fn first_gap(cure: &Cure, readings: &[Humidity], hot: Period) -> Option<Period> {
+    if readings.is_empty() {
+        return Some(hot);
+    }
+    let mut previous = hot.first;
+    for at in readings.iter().map(|reading| reading.at).chain([hot.last]) {
+        if cure.terms.is_gap((at - previous).num_seconds()) {
+            return Some(Period { first: previous, last: at });
+        }
+        previous = at;
+    }
+    None
+}

@@ -1,0 +1,35 @@
+//! What a rule pack can say, and the registry of the packs in force. `docs/packs.md` describes the TOML for those who
+//! write it.
+//!
+//! These types are settings. They know no subject's readings, and judge nothing.
+
+mod file;
+pub mod interpretation;
+mod item;
+mod limit;
+mod method;
+mod need;
+mod project;
+mod quantity;
+mod registry;
+mod rule;
+mod stage;
+mod tables;
+mod term;
+mod validate;
+mod when;
+mod window;
+
+pub use file::Pack;
+pub use item::Item;
+pub use limit::{Basis, FromDesign, Limit};
+pub use method::{Band, Criterion, Dosing, Gate, Method, Requirement, Washout, WireTest};
+pub use need::{CountedOn, Need};
+pub use quantity::ValueKind;
+pub use registry::Registry;
+pub use rule::{Part, Rule, translate_clause};
+pub use stage::{DatedBy, Stage, StagePaper};
+pub use tables::{CuringTerms, Grade, GroupMethod, Hold, SpecimenMethod};
+pub use term::{Facts, Term, no_design_value};
+pub use when::SubjectType;
+pub use window::Window;

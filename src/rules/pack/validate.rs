@@ -1,0 +1,194 @@
+//! What a project's own pack may hold: extra items, each sound in itself, and nothing that touches a built-in rule.
+
+use super::{
+    file::Pack,
+    limit::Basis,
+    method::Method,
+    need::{LotQuantity, Need},
+    quantity::{Quantity, ValueKind},
+    registry::Registry,
+    rule::{Part, Rule},
+};
+use crate::model::{Level, Text};
+use rust_decimal::Decimal;
+
+const LONGEST_ID: usize = 60;
+
+/// Everything that keeps a pack from joining the registry.
+pub fn project_pack(registry: &Registry, pack: &Pack) -> Vec<Text> {
+    let mut faults = Vec::new();
+    if !is_id(&pack.id) || registry.pack(&pack.id).is_some() {
+        faults.push(t!("input.pack_id", id = pack.id));
+    }
+    if pack.rules.is_empty() || !has_both(&pack.title) || is_blank(&pack.version) || is_blank(&pack.standard) {
+        faults.push(t!("input.pack_empty"));
+    }
+    if has_reserved_keys(registry, pack) {
+        faults.push(t!("input.pack_reserved"));
+    }
+
+    let rules = pack.rules.iter().map(|rule| (rule.id.as_str(), rule_faults(registry, pack, rule)));
+    let parameters = pack.parameters.iter().map(|parameter| (parameter.id.as_str(), parameter_faults(parameter)));
+    let mut seen = Vec::new();
+    for (id, mut own) in rules.chain(parameters) {
+        if !is_id(id) || registry.spelled(id).next().is_some() || seen.contains(&id) {
+            own.push(t!("input.rule_id"));
+        }
+        seen.push(id);
+        faults.extend(own.iter().map(|fault| t!("input.rule_fault", id, fault)));
+    }
+    faults
+}
+
+/// Whether it says what only a built-in pack may.
+fn has_reserved_keys(registry: &Registry, pack: &Pack) -> bool {
+    !pack.items.is_empty()
+        || !pack.grades.is_empty()
+        || !pack.stages.is_empty()
+        || !pack.specimens.is_empty()
+        || !pack.units.is_empty()
+        || !pack.pass_rates.is_empty()
+        || pack.curing.is_some()
+        || pack.always_cited
+        || pack.interpretations.keys().any(|id| registry.interpretation(id).is_some())
+}
+
+fn parameter_faults(parameter: &Quantity) -> Vec<Text> {
+    if has_both(&parameter.name) && is_range(parameter.range) && parameter.default.is_none() {
+        Vec::new()
+    } else {
+        vec![t!("input.rule_name")]
+    }
+}
+
+/// Holds for the built-in packs too, but for the restriction to the plain method.
+fn rule_faults(registry: &Registry, pack: &Pack, rule: &Rule) -> Vec<Text> {
+    let is_built_in = registry.pack(&pack.id).is_some();
+    let mut faults = Vec::new();
+    if !has_both(&rule.name) || !is_range(rule.range) {
+        faults.push(t!("input.rule_name"));
+    }
+    if is_blank(&rule.clause) {
+        faults.push(t!("input.rule_clause"));
+    }
+    if registry.stage(&rule.stage).is_none() {
+        faults.push(t!("input.rule_stage", stages = Text::list(registry.stages().map(|stage| &stage.id))));
+    }
+    if rule.when.names_nothing() && pack.types.is_empty() {
+        faults.push(t!("input.rule_subject"));
+    }
+    if !is_built_in && !is_plain(rule) {
+        faults.push(t!("input.rule_method"));
+    }
+    if !has_fitting_limit(rule) {
+        faults.push(t!("input.rule_limit"));
+    }
+    if !can_be_met(rule) {
+        faults.push(t!("input.rule_window"));
+    }
+    if rule.part() != Part::Measured && rule.takes != ValueKind::YesNo {
+        faults.push(t!("input.rule_part"));
+    }
+    if rule.need.as_ref().is_some_and(|need| !asks_for_something(need) || rule.level == Level::Advice) {
+        faults.push(t!("input.rule_need"));
+    }
+    let unknown: Vec<&str> = design_items(rule).filter(|id| !is_known(registry, pack, id)).collect();
+    if !unknown.is_empty() {
+        faults.push(t!("input.rule_unknown", ids = Text::list(unknown)));
+    }
+    let is_worded = |id: &str| registry.interpretation(id).is_some() || pack.interpretations.contains_key(id);
+    if let Some(id) = rule.interpretations.iter().find(|id| !is_worded(id)) {
+        faults.push(t!("input.rule_reading", id));
+    }
+    faults
+}
+
+/// Whether it is judged reading by reading, under its own id, against a limit that no design can widen.
+fn is_plain(rule: &Rule) -> bool {
+    matches!(rule.method, Method::Points) && rule.items.is_empty() && rule.write_down.is_empty() && !rule.limit.yields
+}
+
+/// Of the rules judged reading by reading, those that take a yes or a no have no limit, and all others have one.
+fn has_fitting_limit(rule: &Rule) -> bool {
+    let has_limit = rule.limit.has_bounds() || !rule.limit.advised().is_open();
+    let needs_limit = rule.takes != ValueKind::YesNo;
+    !matches!(rule.method, Method::Points) || has_limit == needs_limit
+}
+
+fn can_be_met(rule: &Rule) -> bool {
+    let window = rule.limit.fixed_window();
+    let is_reversed = window.least().zip(window.most()).is_some_and(|(least, most)| least > most);
+    let is_share_of_nothing = rule.limit.of == Basis::Share && rule.takes != ValueKind::Count;
+    !is_reversed && !is_share_of_nothing
+}
+
+fn asks_for_something(need: &Need) -> bool {
+    need.per > Decimal::ZERO && need.share > Decimal::ZERO && need.each > 0 && need.at_most != Some(0)
+}
+
+/// The names that its limit and its need refer to.
+fn design_items(rule: &Rule) -> impl Iterator<Item = &str> {
+    let counted_on = rule.need.as_ref().and_then(|need| need.of.as_ref()).map(|of| of.name());
+    rule.limit.terms().flat_map(|term| term.design_items()).chain(counted_on)
+}
+
+fn is_known(registry: &Registry, pack: &Pack, id: &str) -> bool {
+    registry.quantity(id).is_some()
+        || pack.rules.iter().any(|rule| rule.id.as_str() == id)
+        || pack.has_parameter(id)
+        || LotQuantity::named(id).is_some()
+}
+
+fn is_id(id: &str) -> bool {
+    let is_allowed = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || "._-".contains(c);
+    id.starts_with(|c: char| c.is_ascii_lowercase()) && id.len() <= LONGEST_ID && id.chars().all(is_allowed)
+}
+
+fn is_blank(text: &str) -> bool {
+    text.trim().is_empty()
+}
+
+fn has_both(text: &Text) -> bool {
+    !is_blank(&text.en) && !is_blank(&text.zh)
+}
+
+fn is_range(range: Option<[Decimal; 2]>) -> bool {
+    range.is_none_or(|[least, most]| least < most)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_built_in_rules_are_as_sound_as_a_project_s_must_be() {
+        let registry = Registry::built_in();
+        for rule in &registry.rules {
+            assert_eq!(rule_faults(registry, registry.pack(&rule.pack).unwrap(), rule), [], "{}", rule.id);
+        }
+    }
+
+    /// A slip in one of these would read as a value that is missing, or as a reading that nobody took.
+    #[test]
+    fn every_item_that_a_built_in_rule_names_exists() {
+        let registry = Registry::built_in();
+        for rule in &registry.rules {
+            let of_method = match &rule.method {
+                Method::Detailing(item) | Method::Band { setpoint: item } | Method::ShelfLife { retest: item, .. } => {
+                    vec![item]
+                }
+                Method::Overrun { setpoint, planned_hours } => vec![setpoint, planned_hours],
+                Method::FibreVolume(washout) => vec![&washout.density, &washout.cylinder],
+                Method::FibreStrength(test) => vec![&test.load, &test.diameter],
+                Method::Dosing(dosing) | Method::TruckDosing(dosing) => {
+                    dosing.closer.keys().chain(dosing.every_shift.iter().flatten()).collect()
+                }
+                _ => Vec::new(),
+            };
+            for item in of_method.into_iter().chain(&rule.items) {
+                assert!(registry.quantity(item).is_some(), "{}: {item}", rule.id);
+            }
+            assert!(rule.write_down.iter().all(|item| rule.reads_item(item)), "{}", rule.id);
+        }
+    }
+}
