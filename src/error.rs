@@ -5,6 +5,7 @@ use std::{io, path::Path};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// The variants tell a front end which exit code or HTTP status to give.
 #[derive(Debug)]
 pub enum Error {
     /// Says what is wrong and what to do about it.
@@ -19,27 +20,31 @@ pub enum Error {
     Repeated(i64),
     /// Everything that is wrong with some input.
     Input(Problems),
-    /// The store words this, since only it knows the file's name.
+    /// SQLite's own error. The store words it before a user sees it, since only the store knows the file's name.
     Database(rusqlite::Error),
     /// A stored value that the product cannot have written.
     Unreadable { record: i64, column: &'static str },
 }
 
 impl Error {
+    /// Input with one thing wrong in it.
     pub fn at(place: Place, message: Text) -> Error {
         let mut problems = Problems::default();
         problems.add(place, message);
         Error::Input(problems)
     }
 
+    /// The refusal for a file that could not be read.
     pub fn reading(path: &Path, error: &io::Error) -> Error {
         Error::Refused(t!("file.cannot_read", path = path.display(), cause = cause(error)))
     }
 
+    /// The refusal for a file that could not be written.
     pub fn writing(path: &Path, error: &io::Error) -> Error {
         Error::Refused(t!("file.cannot_write", path = path.display(), cause = cause(error)))
     }
 
+    /// What the user is told.
     pub fn text(&self) -> Text {
         match self {
             Error::Refused(text) | Error::Damaged(text) | Error::Forbidden(text) | Error::Unavailable(text) => {
@@ -53,6 +58,7 @@ impl Error {
     }
 }
 
+/// The common causes in the user's language, and the rest in the system's words.
 fn cause(error: &io::Error) -> Text {
     match error.kind() {
         io::ErrorKind::NotFound => t!("file.not_found"),
@@ -83,27 +89,33 @@ pub struct Place {
     pub row: Option<u64>,
     /// The column's letter, as a spreadsheet shows it.
     pub column: Option<String>,
+    /// The column's heading, or the name of a typed field.
     pub heading: Option<String>,
 }
 
 impl Place {
+    /// Its known parts, from the file down to the column.
     pub fn text(&self) -> Text {
-        let column = match (&self.column, &self.heading) {
-            (Some(column), Some(heading)) => Some(t!("input.at_column", column, heading)),
-            (Some(column), None) => Some(t!("input.at_bare_column", column)),
-            (None, Some(heading)) if self.file.is_some() => Some(t!("input.at_heading", heading)),
-            (None, heading) => heading.as_ref().map(Text::same),
-        };
         let parts = [
             self.file.as_ref().map(Text::same),
             self.sheet.as_ref().map(|sheet| t!("input.at_sheet", sheet)),
             self.row.map(|row| t!("input.at_row", row)),
-            column,
+            self.column_text(),
         ];
         Text::join(parts.into_iter().flatten(), ", ", "，")
     }
+
+    fn column_text(&self) -> Option<Text> {
+        match (&self.column, &self.heading) {
+            (Some(column), Some(heading)) => Some(t!("input.at_column", column, heading)),
+            (Some(column), None) => Some(t!("input.at_bare_column", column)),
+            (None, Some(heading)) if self.file.is_some() => Some(t!("input.at_heading", heading)),
+            (None, heading) => heading.as_ref().map(Text::same),
+        }
+    }
 }
 
+/// One thing that is wrong with some input.
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub place: Place,
@@ -112,22 +124,25 @@ pub struct Problem {
 
 impl Problem {
     pub fn text(&self) -> Text {
-        Text::join([&self.place.text(), &self.message], ": ", "：")
+        Text::labelled(self.place.text(), &self.message)
     }
 }
 
-/// All problems are counted; so many are kept that only a file which is wrong throughout loses any.
+/// Everything that is wrong with some input. All are counted, and only a file that is wrong throughout has more than
+/// are listed.
 #[derive(Debug, Default)]
 pub struct Problems {
+    /// The first of them, in the order found.
     pub listed: Vec<Problem>,
+    /// How many were found, listed or not.
     pub count: usize,
 }
 
 impl Problems {
     const KEPT: usize = 1000;
 
+    /// A repeat of the last problem is dropped, so a line of several readings reports its one wrong item once.
     pub fn add(&mut self, place: Place, message: Text) {
-        // A line of several readings has its one wrong item once.
         if self.listed.last().is_some_and(|last| last.message == message && last.place == place) {
             return;
         }

@@ -20,6 +20,7 @@ macro_rules! id_types {
                 $type(id.into())
             }
 
+            #[allow(dead_code, reason = "every id has the same methods, whether or not each is called")]
             pub fn as_str(&self) -> &str {
                 &self.0
             }
@@ -67,11 +68,14 @@ pub fn tidy_id(text: &str) -> String {
     if text.bytes().all(|byte| byte.is_ascii_graphic()) {
         return text.to_owned();
     }
+    text.split_whitespace().map(tidy_word).collect::<Vec<_>>().join(" ")
+}
+
+/// Drops invisible marks, and narrows letters, digits, `-` and `*`. Chinese punctuation stays as it was typed.
+fn tidy_word(word: &str) -> String {
     let plain = |c: char| {
-        Some(narrow(c)).filter(|narrow| narrow.is_ascii_alphanumeric() || "-*".contains(*narrow)).unwrap_or(c)
+        let narrowed = narrow(c);
+        if narrowed.is_ascii_alphanumeric() || "-*".contains(narrowed) { narrowed } else { c }
     };
-    let words = text
-        .split_whitespace()
-        .map(|word| word.chars().filter(|c| !matches!(c, '\u{FEFF}' | '\u{200B}')).map(plain).collect());
-    words.collect::<Vec<String>>().join(" ")
+    word.chars().filter(|c| !matches!(c, '\u{FEFF}' | '\u{200B}')).map(plain).collect()
 }

@@ -1,4 +1,11 @@
 //! What the record is made of. Nothing here knows of SQL, files or rules.
+//!
+//! Each layer uses only those before it:
+//!
+//! 1. `text`, `number`, `wrap` and `checkpoint` stand alone.
+//! 2. `wording`, `vocabulary`, `id` and `time` give messages, words, ids and instants their text.
+//! 3. `ledger` has the rows as they are entered and stored.
+//! 4. `proceedings` and `records` have them typed, as the rules read them.
 
 #[macro_use]
 pub mod wording;
@@ -17,8 +24,11 @@ pub mod wrap;
 pub use checkpoint::{Checkpoint, sha256};
 pub use id::{BatchId, DeliveryId, LotId, RecordId, RuleId, tidy_id};
 pub use ledger::Col;
-pub use proceedings::*;
-pub use records::*;
+pub use proceedings::{Acceptance, Amendment, Attachment, Made, Nonconformance, Proceedings, Release, Resolution};
+pub use records::{
+    Batch, Calibration, CuringReading, Delivery, DeliveryRecords, Design, DesignValue, Group, Lot, LotRecords,
+    Measurement, Project, Provenance, Sensor, Specimen, Value,
+};
 pub use text::{Lang, Text};
 pub use time::Moment;
 pub use vocabulary::{

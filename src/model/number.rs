@@ -4,6 +4,12 @@ use rust_decimal::{Decimal, RoundingStrategy, prelude::ToPrimitive};
 
 pub const HUNDRED: Decimal = Decimal::ONE_HUNDRED;
 
+/// No figure is shown to more decimals than this.
+const MOST_PLACES: u32 = 16;
+
+/// The decimals to which a square root is worked out before it is rounded.
+const ROOT_PLACES: u32 = 8;
+
 /// Rounds once, half to even, and keeps the trailing zeros that show the precision.
 pub fn round(value: Decimal, places: u32) -> Decimal {
     let mut rounded = value.round_dp_with_strategy(places, RoundingStrategy::MidpointNearestEven);
@@ -27,7 +33,7 @@ pub fn round_clear_of_limits(
     limits: impl IntoIterator<Item = Decimal> + Clone,
 ) -> Decimal {
     let honest = |shown: &Decimal| limits.clone().into_iter().all(|limit| shown.cmp(&limit) == value.cmp(&limit));
-    (places..=16).map(|places| round(value, places)).find(honest).unwrap_or(value)
+    (places..=MOST_PLACES).map(|places| round(value, places)).find(honest).unwrap_or(value)
 }
 
 /// `+2`, `0`, `-1.5`.
@@ -35,26 +41,29 @@ pub fn signed(value: Decimal) -> String {
     if value > Decimal::ZERO { format!("+{value}") } else { value.to_string() }
 }
 
-/// `part` as a percentage of `whole`; none of nothing.
+/// `part` as a percentage of `whole`. None if `whole` is zero.
 pub fn percent(part: impl Into<Decimal>, whole: impl Into<Decimal>) -> Option<Decimal> {
     part.into().checked_mul(HUNDRED)?.checked_div(whole.into())
 }
 
+/// Unrounded. None if there are no values.
 pub fn mean(values: &[Decimal]) -> Option<Decimal> {
     values.iter().sum::<Decimal>().checked_div(values.len().into())
 }
 
-/// The sample standard deviation (n − 1), correctly rounded to `places` (at most 7).
+/// The sample standard deviation (n − 1), correctly rounded to `places` (at most 7). None for fewer than two values.
 pub fn standard_deviation(values: &[Decimal], places: u32) -> Option<Decimal> {
     let n = Decimal::from(values.len());
     let sum: Decimal = values.iter().sum();
     let squares: Decimal = values.iter().map(|value| value * value).sum();
     let variance = (n * squares - sum * sum).checked_div(n * (n - Decimal::ONE))?;
-    let scaled = variance.checked_mul(Decimal::from(10_u64.pow(16)))?;
+
+    let scaled = variance.checked_mul(Decimal::from(10_u64.pow(2 * ROOT_PLACES)))?;
     let root = scaled.to_u128()?.isqrt();
-    // A ninth digit marks an inexact root, so that one just above a half is not taken for the half.
+    // One more digit marks an inexact root, so that one just above a half is not taken for the half.
     let inexact = Decimal::from(root * root) != scaled;
-    Some(round(Decimal::from_i128_with_scale(root as i128 * 10 + i128::from(inexact), 9), places))
+    let digits = root as i128 * 10 + i128::from(inexact);
+    Some(round(Decimal::from_i128_with_scale(digits, ROOT_PLACES + 1), places))
 }
 
 /// How many of something a quantity needs: any part of one counts as one.

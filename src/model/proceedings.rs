@@ -1,6 +1,12 @@
 //! What people decide about a lot, as against what they measure.
 
-use super::{Lang, Moment, RecordId, Remedy, RuleId, Status, Supersession, Text, ledger::Row};
+use super::{
+    id::{RecordId, RuleId},
+    ledger::Row,
+    text::{Lang, Text},
+    time::Moment,
+    vocabulary::{Remedy, Status, Supersession},
+};
 
 /// The journal entry that something was written in.
 #[derive(Clone, Debug)]
@@ -11,6 +17,7 @@ pub struct Made {
     pub reason: Option<String>,
 }
 
+/// A file kept with a lot or a delivery. The store finds its bytes by `sha256`.
 #[derive(Clone, Debug)]
 pub struct Attachment {
     pub record: RecordId,
@@ -21,6 +28,7 @@ pub struct Attachment {
     pub made: Made,
 }
 
+/// One decision on how a non-conformance is to be resolved.
 #[derive(Clone, Debug)]
 pub struct Resolution {
     pub record: RecordId,
@@ -29,12 +37,14 @@ pub struct Resolution {
     pub status: Status,
     /// How many points a rework took out, or were missing at a concession.
     pub points: u64,
+    /// The attachment that approves it, if there is one.
     pub approval: Option<RecordId>,
     /// What a concession covers.
     pub records: Vec<RecordId>,
     pub made: Made,
 }
 
+/// A failed check or an abnormal event, from its opening to its closing.
 #[derive(Clone, Debug)]
 pub struct Nonconformance {
     pub record: RecordId,
@@ -42,15 +52,18 @@ pub struct Nonconformance {
     pub subject: String,
     /// The check; none for an abnormal event.
     pub item: Option<RuleId>,
+    /// When it happened.
     pub at: Moment,
     pub description: String,
     pub opened: Made,
     /// In order. The last stands, and what an earlier rework took out stays out.
     pub resolutions: Vec<Resolution>,
+    /// None while it is open.
     pub closed: Option<Made>,
 }
 
 impl Nonconformance {
+    /// What people call it: `NCR-3`.
     pub fn id(&self) -> String {
         format!("NCR-{}", self.number)
     }
@@ -60,14 +73,17 @@ impl Nonconformance {
         self.item.as_ref() == Some(rule)
     }
 
+    /// The remedy that stands. None until one is decided.
     pub fn remedy(&self) -> Option<Remedy> {
         self.resolutions.last().map(|resolution| resolution.remedy)
     }
 
+    /// One line: its id, its subject and its state.
     pub fn summary(&self) -> Text {
         t!("cli.ncr_is", ncr = self.id(), subject = self.subject, state = self.state())
     }
 
+    /// Its remedy, and whether it is open, resolved or closed.
     pub fn state(&self) -> Text {
         let state = match (&self.closed, self.remedy()) {
             (Some(_), _) => t!("finding.ncr_closed"),
@@ -78,27 +94,34 @@ impl Nonconformance {
     }
 }
 
+/// A supervisor's leave to go on past a stage's hold point.
 #[derive(Clone, Debug)]
 pub struct Release {
     pub stage: String,
+    /// When the work was let go on, which may be before that was recorded.
     pub at: Moment,
     pub made: Made,
 }
 
+/// A supervisor's acceptance of a lot, which closes it to every write.
 #[derive(Clone, Debug)]
 pub struct Acceptance {
     pub record: RecordId,
     /// The last entry that the acceptor saw.
     pub seen_entry: i64,
+    /// The rule packs that it was judged by, with their versions.
     pub packs: String,
+    /// The language of the report that was issued.
     pub lang: Lang,
-    /// Of the report that was issued.
+    /// The hash of the report that was issued.
     pub sha256: String,
+    /// With `signature`, none if the report was not signed.
     pub public_key: Option<String>,
     pub signature: Option<String>,
     pub made: Made,
 }
 
+/// Every decision in force on one lot or delivery.
 #[derive(Clone, Debug, Default)]
 pub struct Proceedings {
     pub nonconformances: Vec<Nonconformance>,
@@ -107,10 +130,12 @@ pub struct Proceedings {
 }
 
 impl Proceedings {
+    /// None while the stage is held.
     pub fn release(&self, stage: &str) -> Option<&Release> {
         self.releases.iter().find(|release| release.stage == stage)
     }
 
+    /// The non-conformances that are not closed.
     pub fn open(&self) -> impl Iterator<Item = &Nonconformance> {
         self.nonconformances.iter().filter(|one| one.closed.is_none())
     }
@@ -121,13 +146,18 @@ impl Proceedings {
 pub struct Amendment {
     pub record: RecordId,
     pub old: Row,
+    /// The record and the row that took its place. None if nothing did.
     pub new: Option<(RecordId, Row)>,
     pub how: Supersession,
     pub made: Made,
 }
 
 impl Amendment {
+    /// The cells that changed; or, if nothing took its place, what it held.
     pub fn what(&self) -> Text {
-        self.new.as_ref().map_or_else(|| self.old.contents(), |(_, new)| self.old.changes(new))
+        match &self.new {
+            Some((_, new)) => self.old.changes(new),
+            None => self.old.contents(),
+        }
     }
 }

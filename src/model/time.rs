@@ -4,6 +4,7 @@ use super::text::{Lang, Phrase};
 use chrono::{DateTime, FixedOffset, SecondsFormat, Timelike};
 use rust_decimal::Decimal;
 
+/// An instant, with the offset that it is shown in.
 pub type Moment = DateTime<FixedOffset>;
 
 /// The stored form. A project has one zone, so equal instants have equal text and sort as text.
@@ -11,10 +12,12 @@ pub fn stored(moment: Moment) -> String {
     moment.to_rfc3339_opts(SecondsFormat::Secs, false)
 }
 
+/// So many seconds in minutes, unrounded.
 pub fn minutes(seconds: i64) -> Decimal {
     Decimal::from(seconds) / Decimal::from(60)
 }
 
+/// So many seconds in hours, unrounded.
 pub fn hours(seconds: i64) -> Decimal {
     Decimal::from(seconds) / Decimal::from(3600)
 }
@@ -31,6 +34,7 @@ pub fn brief(moment: Moment) -> String {
 
 impl Phrase for Moment {
     fn phrase(&self, _: Lang) -> String {
-        self.format(if self.second() == 0 { "%Y-%m-%d %H:%M" } else { "%Y-%m-%d %H:%M:%S" }).to_string()
+        let pattern = if self.second() == 0 { "%Y-%m-%d %H:%M" } else { "%Y-%m-%d %H:%M:%S" };
+        self.format(pattern).to_string()
     }
 }

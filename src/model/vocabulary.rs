@@ -7,10 +7,10 @@ use std::{
     sync::LazyLock,
 };
 
-/// Each word's English name, Chinese name and other spellings.
-type Words = BTreeMap<String, Vec<String>>;
+/// By id, each word's English name, Chinese name and other spellings.
+type WordGroup = BTreeMap<String, Vec<String>>;
 
-static GROUPS: LazyLock<HashMap<String, Words>> =
+static GROUPS: LazyLock<HashMap<String, WordGroup>> =
     LazyLock::new(|| toml::from_str(include_str!("../../templates/vocabulary.toml")).expect("the vocabulary is valid"));
 
 /// The word's id, followed by its names and other spellings.
@@ -19,37 +19,56 @@ pub fn spellings<'a>(group: &str, id: &'a str) -> impl Iterator<Item = &'a str> 
     std::iter::once(id).chain(listed.into_iter().flatten().map(String::as_str))
 }
 
+/// The ids of a group's words, in alphabetical order.
 pub fn ids(group: &str) -> impl Iterator<Item = &'static str> + use<> {
     GROUPS.get(group).into_iter().flat_map(|words| words.keys().map(String::as_str))
 }
 
 /// The id of the word that `typed` spells.
 pub fn recognise(group: &str, typed: &str) -> Option<&'static str> {
-    static FOLDED: LazyLock<HashMap<&str, HashMap<String, &str>>> = LazyLock::new(|| {
-        let folded =
-            |group| ids(group).flat_map(|id| spellings(group, id).map(move |text| (match_key(text), id))).collect();
-        GROUPS.keys().map(|group| (group.as_str(), folded(group))).collect()
-    });
-    FOLDED.get(group)?.get(&match_key(typed)).copied()
+    static BY_KEY: LazyLock<HashMap<&str, HashMap<String, &str>>> =
+        LazyLock::new(|| GROUPS.keys().map(|group| (group.as_str(), ids_by_match_key(group))).collect());
+    BY_KEY.get(group)?.get(&match_key(typed)).copied()
 }
 
-/// The one word of the group that is spelled somewhere in `text`.
+fn ids_by_match_key(group: &str) -> HashMap<String, &'static str> {
+    let mut by_key = HashMap::new();
+    for id in ids(group) {
+        for spelling in spellings(group, id) {
+            by_key.insert(match_key(spelling), id);
+        }
+    }
+    by_key
+}
+
+/// The word of the group that is spelled somewhere in `text`. None unless there is just one.
 pub fn mentioned(group: &str, text: &str) -> Option<&'static str> {
     let text = match_key(text);
-    let mut found = ids(group).filter(|id| spellings(group, id).any(|spelling| text.contains(&match_key(spelling))));
-    found.next().filter(|_| found.next().is_none())
+    let is_in_text = |spelling: &str| text.contains(&match_key(spelling));
+    let mut found = ids(group).filter(|id| spellings(group, id).any(is_in_text));
+    let first = found.next()?;
+    if found.next().is_some() { None } else { Some(first) }
 }
 
+/// What users call a word. One that the vocabulary lacks is called by its id.
 pub fn name(group: &str, id: &str) -> Text {
-    Text::build(|lang| spellings(group, id).nth(if lang == Lang::En { 1 } else { 2 }).unwrap_or(id).to_owned())
+    let mut names = spellings(group, id).skip(1);
+    let en = names.next().unwrap_or(id).to_owned();
+    let zh = names.next().unwrap_or(id).to_owned();
+    Text { en, zh }
 }
 
+/// A group of the vocabulary that logic depends on, as an enum.
 pub trait Word: Copy + 'static {
+    /// Its table in `templates/vocabulary.toml`.
     const GROUP: &'static str;
+    /// In the order declared.
     const ALL: &'static [Self];
 
+    /// As the record, the packs and JSON spell it.
     fn id(self) -> &'static str;
 
+    /// The word with exactly this id. `recognise` knows the other spellings.
     fn from_id(id: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|word| word.id() == id)
     }
@@ -97,26 +116,32 @@ words! {
         QuartzPowder = "quartz-powder", Cement = "cement", Mineral = "mineral", Additive = "additive",
         Strand = "strand", Epoxy = "epoxy", Other = "other",
     }
+    /// Whether the strands are tensioned before casting or after.
     Prestress in "prestress" { Pre = "pre", Post = "post" }
+    /// How a lot is cured.
     Curing in "curing" { Steam = "steam", Natural = "natural" }
+    /// How a group of specimens is cured.
     SpecimenCuring in "specimen_curing" { WithStructure = "with-structure", Standard = "standard" }
+    /// What a group of specimens is tested for.
     Test in "test" {
         Compressive = "compressive", Flexural = "flexural", Tensile = "tensile", Modulus = "modulus", Grout = "grout",
     }
+    /// What a group's result is to allow.
     Purpose in "purpose" {
         Acceptance = "acceptance", Demould = "demould", Release = "release", Tensioning = "tensioning",
         Lifting = "lifting",
     }
-    /// From the loosest to the strictest.
+    /// How strictly a rule is judged, from the loosest to the strictest.
     Level in "level" { Advice = "advice", Rate = "rate", Key = "key", All = "all" }
-    /// From the best to the worst.
+    /// How a check came out, from the best to the worst.
     Status in "status" { Pass = "pass", Warn = "warn", Conceded = "conceded", Incomplete = "incomplete", Fail = "fail" }
     /// How a non-conformance is resolved.
     Remedy in "remedy" { Rework = "rework", Retest = "retest", Concession = "concession", Rejection = "rejection" }
     Role in "role" { Inspector = "inspector", Supervisor = "supervisor", Auditor = "auditor" }
     /// How a record left force.
     Supersession in "supersession" {
-        Completed = "completed", Corrected = "corrected", Voided = "voided", Reworked = "reworked", Reopened = "reopened",
+        Completed = "completed", Corrected = "corrected", Voided = "voided", Reworked = "reworked",
+        Reopened = "reopened",
     }
 }
 
@@ -163,7 +188,10 @@ mod tests {
         for (group, words) in GROUPS.iter() {
             for (id, listed) in words {
                 assert!(listed.len() >= 2, "{group}.{id}");
-                for spelling in spellings(group, id).filter(|_| !group.starts_with("column")) {
+                if group.starts_with("column") {
+                    continue;
+                }
+                for spelling in spellings(group, id) {
                     assert_eq!(recognise(group, spelling), Some(id.as_str()), "{group}: {spelling}");
                 }
             }

@@ -1,6 +1,6 @@
 //! The catalogue of everything that users read, compiled in from `templates/wording/`.
 
-use super::text::{Phrase, Text};
+use super::text::{Lang, Phrase, Text};
 use std::{collections::HashMap, sync::OnceLock};
 
 /// A message in both languages: `t!("area.key", name, other = value)`.
@@ -16,6 +16,7 @@ macro_rules! areas {
     ($($area:literal),*) => { [$(($area, include_str!(concat!("../../templates/wording/", $area, ".toml")))),*] };
 }
 
+/// Each area's name and its TOML.
 const AREAS: [(&str, &str); 9] =
     areas!("web", "analysis", "cli", "file", "finding", "help", "input", "limit", "report");
 
@@ -26,26 +27,34 @@ fn area(name: &str) -> Option<&'static HashMap<String, Text>> {
     Some(PARSED[index].get_or_init(|| toml::from_str(AREAS[index].1).expect("the wording files are valid")))
 }
 
+/// The message under `area.key`, with its places unfilled.
 pub fn lookup(key: &str) -> Option<&'static Text> {
     let (name, key) = key.split_once('.')?;
     area(name)?.get(key)
 }
 
-/// Fills the places in one pass, so that braces in a user's text stay text.
+/// The message with its places filled, for `t!`. A key that has no message stands for itself.
 pub fn say(key: &str, values: &[(&str, &dyn Phrase)]) -> Text {
-    let Some(template) = lookup(key) else { return Text::same(key) };
-    Text::build(|lang| {
-        let mut pieces = template.get(lang).split('{');
-        let mut said = pieces.next().unwrap_or_default().to_owned();
-        for piece in pieces {
-            let (place, rest) = piece.split_once('}').unwrap_or(("", piece));
-            let value = values.iter().find(|(name, _)| *name == place);
-            debug_assert!(value.is_some(), "{key} has no value for {place}");
-            said.extend(value.map(|(_, value)| value.phrase(lang)));
-            said.push_str(rest);
+    match lookup(key) {
+        Some(template) => Text::build(|lang| fill(template.get(lang), values, lang)),
+        None => Text::same(key),
+    }
+}
+
+/// Fills the places in one pass, so that braces in a user's text stay text.
+fn fill(template: &str, values: &[(&str, &dyn Phrase)], lang: Lang) -> String {
+    let mut pieces = template.split('{');
+    let mut said = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let (place, rest) = piece.split_once('}').unwrap_or(("", piece));
+        let given = values.iter().find(|(name, _)| *name == place);
+        debug_assert!(given.is_some(), "no value for {place} in {template:?}");
+        if let Some((_, value)) = given {
+            said.push_str(&value.phrase(lang));
         }
-        said.trim_end().to_owned()
-    })
+        said.push_str(rest);
+    }
+    said.trim_end().to_owned()
 }
 
 #[cfg(test)]

@@ -29,6 +29,7 @@ pub enum ColumnType {
 pub struct Column {
     pub name: Col,
     pub holds: ColumnType,
+    /// Whether a row is refused without it.
     pub required: bool,
     /// Whether it is part of what tells this row from another.
     pub identifies: bool,
