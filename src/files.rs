@@ -1,4 +1,6 @@
 //! Files that appear whole or not at all.
+//!
+//! Each is written as a draft beside its place, synchronised, and only then given its name.
 
 use crate::error::{Error, Result};
 use std::{
@@ -8,87 +10,120 @@ use std::{
 };
 use tempfile::NamedTempFile;
 
-fn folder(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
+const DRAFT_PREFIX: &str = ".uhpc-qc-";
 
-/// As `draft`, but for its owner's eyes alone.
-pub fn private_draft(path: &Path) -> Result<NamedTempFile> {
-    create_folder(folder(path))?;
-    tempfile::Builder::new().prefix(".uhpc-qc-").tempfile_in(folder(path)).map_err(|error| Error::writing(path, &error))
-}
+/// The most characters of an id that go into a file's name.
+const LONGEST_NAME: usize = 60;
+
+/// Windows takes these for devices, whatever digits and extension follow.
+const DEVICE_NAMES: [&str; 6] = ["CON", "PRN", "AUX", "NUL", "COM", "LPT"];
 
 /// An empty file beside `path`, removed again unless it is persisted.
 pub fn draft(path: &Path) -> Result<NamedTempFile> {
     let open = |name: &Path| File::options().read(true).write(true).create_new(true).open(name);
-    tempfile::Builder::new()
-        .prefix(".uhpc-qc-")
-        .make_in(folder(path), open)
-        .map_err(|error| Error::writing(path, &error))
+    let made = tempfile::Builder::new().prefix(DRAFT_PREFIX).make_in(folder(path), open);
+    made.map_err(|error| Error::writing(path, &error))
 }
 
+/// As `draft`, but for its owner's eyes alone. It makes the folder if there is none.
+pub fn private_draft(path: &Path) -> Result<NamedTempFile> {
+    create_folder(folder(path))?;
+    let made = tempfile::Builder::new().prefix(DRAFT_PREFIX).tempfile_in(folder(path));
+    made.map_err(|error| Error::writing(path, &error))
+}
+
+/// Makes a folder and those above it, unless they are there.
 pub fn create_folder(path: &Path) -> Result<()> {
     std::fs::create_dir_all(path).map_err(|error| Error::writing(path, &error))
 }
 
-fn begins_with(path: &Path, start: &[u8]) -> Option<bool> {
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(start.len() as u64).read_to_end(&mut bytes))
-        .ok()
-        .filter(|length| *length > 0)?;
-    Some(bytes == start)
+/// Makes the folder that the file `path` is to be in.
+pub fn create_parent(path: &Path) -> Result<()> {
+    match path.parent() {
+        Some(parent) => create_folder(parent),
+        None => Ok(()),
+    }
 }
 
 /// Whatever `fill` writes takes the name only once it is whole. A database is never written over.
 pub fn write_with<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
-    let failed = |error| Error::writing(path, &error);
-    if path.exists() && !path.is_file() {
-        return Err(failed(if path.is_dir() { ErrorKind::IsADirectory } else { ErrorKind::InvalidInput }.into()));
-    } else if begins_with(path, b"SQLite format 3") == Some(true) || path.to_string_lossy().ends_with("-wal") {
-        return Err(not_ours(path));
-    }
-    path.parent().map(create_folder).transpose()?;
-    let mut file = BufWriter::new(draft(path)?);
-    let outcome = fill(&mut file)?;
-    let file = file.into_inner().map_err(|error| failed(error.into_error()))?;
-    file.as_file().sync_all().and_then(|()| Ok(file.persist(path).map(drop)?)).map_err(failed)?;
+    check_replaceable(path)?;
+    create_parent(path)?;
+
+    let mut buffered = BufWriter::new(draft(path)?);
+    let outcome = fill(&mut buffered)?;
+
+    let file = buffered.into_inner().map_err(|failure| Error::writing(path, failure.error()))?;
+    file.as_file().sync_all().map_err(|error| Error::writing(path, &error))?;
+    file.persist(path).map_err(|failure| Error::writing(path, &failure.error))?;
     Ok(outcome)
 }
 
 /// As `write_with`, for what is given part by part.
 pub fn write_parts<T>(path: &Path, fill: impl FnOnce(&mut dyn FnMut(&[u8]) -> Result<()>) -> Result<T>) -> Result<T> {
-    write_with(path, |file| fill(&mut |part| file.write_all(part).map_err(|error| Error::writing(path, &error))))
+    write_with(path, |file| {
+        let mut write_part = |part: &[u8]| file.write_all(part).map_err(|error| Error::writing(path, &error));
+        fill(&mut write_part)
+    })
 }
 
+/// As `write_with`, for bytes that are all at hand.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    write_with(path, |file| file.write_all(bytes).map_err(|error| Error::writing(path, &error)))
+    write_parts(path, |write_part| write_part(bytes))
 }
 
-/// A report replaces an earlier PDF, and no other file.
+/// Refuses now a place that `write_pdf` would refuse later. A report replaces an earlier PDF, and no other file.
 pub fn check_pdf(path: &Path) -> Result<()> {
-    let named_so = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"));
-    if path.is_dir() || (!named_so && path.is_file() && begins_with(path, b"%PDF") == Some(false)) {
+    let is_named_pdf = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"));
+    let is_another_file = !is_named_pdf && path.is_file() && begins_with(path, b"%PDF") == Some(false);
+    if path.is_dir() || is_another_file {
         return Err(not_ours(path));
     }
-    path.parent().map(create_folder).transpose()?;
-    draft(path).map(drop)
+    create_parent(path)?;
+    // Making a draft shows that the folder can be written to.
+    draft(path)?;
+    Ok(())
 }
 
+/// As `write`, in a place that `check_pdf` allows.
 pub fn write_pdf(path: &Path, bytes: &[u8]) -> Result<()> {
-    check_pdf(path).and_then(|()| write(path, bytes))
-}
-
-fn not_ours(path: &Path) -> Error {
-    t!("file.not_ours", path = path.display()).into()
+    check_pdf(path)?;
+    write(path, bytes)
 }
 
 /// A name that every file system takes, for an id that may hold anything.
 pub fn safe_name(id: &str) -> String {
     let safe = |c: char| if c.is_control() || r#"<>:"/\|?*"#.contains(c) { '_' } else { c };
-    let name: String = id.chars().take(60).map(safe).collect();
+    let name: String = id.chars().take(LONGEST_NAME).map(safe).collect();
     let stem = name.split('.').next().unwrap_or_default().to_ascii_uppercase();
-    let device =
-        ["CON", "PRN", "AUX", "NUL", "COM", "LPT"].contains(&stem.trim_end_matches(|c: char| c.is_ascii_digit()));
-    if device || stem.is_empty() { format!("_{name}") } else { name }
+    let is_device = DEVICE_NAMES.contains(&stem.trim_end_matches(|c: char| c.is_ascii_digit()));
+    if is_device || stem.is_empty() { format!("_{name}") } else { name }
+}
+
+/// Refuses a folder, a device, a database and a database's log.
+fn check_replaceable(path: &Path) -> Result<()> {
+    if path.exists() && !path.is_file() {
+        let kind = if path.is_dir() { ErrorKind::IsADirectory } else { ErrorKind::InvalidInput };
+        return Err(Error::writing(path, &kind.into()));
+    }
+    if begins_with(path, b"SQLite format 3") == Some(true) || path.to_string_lossy().ends_with("-wal") {
+        return Err(not_ours(path));
+    }
+    Ok(())
+}
+
+/// None if the file is empty or cannot be read.
+fn begins_with(path: &Path, start: &[u8]) -> Option<bool> {
+    let mut bytes = Vec::new();
+    File::open(path).ok()?.take(start.len() as u64).read_to_end(&mut bytes).ok()?;
+    if bytes.is_empty() { None } else { Some(bytes == start) }
+}
+
+/// The folder that `path` is in, which is `.` for a bare name.
+fn folder(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn not_ours(path: &Path) -> Error {
+    t!("file.not_ours", path = path.display()).into()
 }

@@ -5,6 +5,9 @@ use rusqlite::types::ValueRef;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 
+/// Encoded rows are worth hashing once there are more than so many bytes of them.
+const ENOUGH_BYTES: usize = 8192;
+
 /// Each field as `length:bytes` (a blob as `length#bytes`), a null as `-`, then a line feed. Trailing nulls are left
 /// out, so that a column added by a later migration leaves the old rows' encoding as it was.
 fn encode<'v>(fields: impl IntoIterator<Item = ValueRef<'v>>, line: &mut Vec<u8>) {
@@ -27,6 +30,7 @@ fn encode<'v>(fields: impl IntoIterator<Item = ValueRef<'v>>, line: &mut Vec<u8>
     line.push(b'\n');
 }
 
+/// Writes the length, `mark` and the bytes. Nearly every length has one digit or two, which need no formatting.
 fn counted(mark: u8, bytes: &[u8], line: &mut Vec<u8>) {
     let digit = |number: usize| b'0' + number as u8;
     match bytes.len() {
@@ -37,45 +41,53 @@ fn counted(mark: u8, bytes: &[u8], line: &mut Vec<u8>) {
     line.extend_from_slice(bytes);
 }
 
-pub fn text(text: &str) -> ValueRef<'_> {
+/// A field of text, as it is both bound and hashed.
+pub(super) fn text(text: &str) -> ValueRef<'_> {
     ValueRef::Text(text.as_bytes())
 }
 
-pub fn optional(value: Option<&str>) -> ValueRef<'_> {
+/// A field that is text, or null.
+pub(super) fn optional(value: Option<&str>) -> ValueRef<'_> {
     value.map_or(ValueRef::Null, text)
+}
+
+/// A field that is a whole number, or null.
+pub(super) fn optional_integer<'v>(value: Option<i64>) -> ValueRef<'v> {
+    value.map_or(ValueRef::Null, ValueRef::Integer)
 }
 
 /// Encoded rows of one table and one entry, which are hashed faster together than one by one.
 #[derive(Default)]
-pub struct Lines(Vec<u8>);
+pub(super) struct EncodedRows(Vec<u8>);
 
-impl Lines {
-    pub fn push<'v>(&mut self, row: impl IntoIterator<Item = ValueRef<'v>>) {
+impl EncodedRows {
+    pub(super) fn push<'v>(&mut self, row: impl IntoIterator<Item = ValueRef<'v>>) {
         encode(row, &mut self.0);
     }
 
-    pub fn is_full(&self) -> bool {
-        self.0.len() > 8192
+    pub(super) fn is_full(&self) -> bool {
+        self.0.len() > ENOUGH_BYTES
     }
 }
 
 /// Gathers one entry's rows, each table's in order of record.
 #[derive(Default)]
-pub struct EntryHasher {
+pub(super) struct EntryHasher {
     tables: BTreeMap<&'static str, Sha256>,
 }
 
 impl EntryHasher {
-    /// It leaves `lines` empty.
-    pub fn take(&mut self, table: &'static str, lines: &mut Lines) {
-        if !lines.0.is_empty() {
-            self.tables.entry(table).or_default().update(&lines.0);
-            lines.0.clear();
+    /// Hashes `rows` as the next of `table`, and leaves it empty.
+    pub(super) fn take(&mut self, table: &'static str, rows: &mut EncodedRows) {
+        if !rows.0.is_empty() {
+            self.tables.entry(table).or_default().update(&rows.0);
+            rows.0.clear();
         }
     }
 
-    /// `journal_row` is the entry's columns from `entry` to `last_record`; `previous` is empty for the first entry.
-    pub fn finish(self, previous: &str, journal_row: &[ValueRef]) -> String {
+    /// The entry's hash. `journal_row` is its columns from `entry` to `last_record`, and `previous` is the hash of
+    /// the entry before, which is empty for the first.
+    pub(super) fn finish(self, previous: &str, journal_row: &[ValueRef]) -> String {
         let mut lines = Vec::new();
         encode([text("uhpc-qc entry 1"), text(previous)], &mut lines);
         encode(journal_row.iter().copied(), &mut lines);
@@ -101,7 +113,8 @@ mod tests {
     #[test]
     fn a_length_is_written_in_decimal() {
         for length in [9, 10, 99, 100, 1000] {
-            let (mut line, field) = (Vec::new(), "x".repeat(length));
+            let field = "x".repeat(length);
+            let mut line = Vec::new();
             encode([text(&field), ValueRef::Blob(field.as_bytes())], &mut line);
             assert_eq!(String::from_utf8(line).unwrap(), format!("{length}:{field}{length}#{field}\n"));
         }

@@ -1,123 +1,216 @@
 //! Curing logs dwarf the other ledgers, so they are read straight into their type.
+//!
+//! 1. The span of a lot's record numbers is found from the index.
+//! 2. Its readings are swept into their sensors, and put in order of time.
+//! 3. Those that are no longer in force are dropped.
 
 use super::{
-    Reader, decode,
-    sweep::{Fields, Visitor, sweep},
+    cells,
+    reader::Reader,
+    sweep::{RowVisitor, SweptRow, sweep},
 };
 use crate::{
     error::{Error, Result},
-    model::{CuringReading, LotId, Moment, RecordId, Sensor},
+    model::{Col, CuringReading, LotId, Moment, RecordId, Sensor},
 };
 use chrono::TimeDelta;
 use rust_decimal::Decimal;
+use std::ops::Range;
 
-/// Up to eight digits, with or without a point among them, need no general parser.
-fn number(bytes: &[u8]) -> Option<Decimal> {
-    let (mut digits, mut places) = (0, None);
-    for (at, byte) in bytes.iter().enumerate() {
-        match byte {
-            b'0'..=b'9' if at < 8 => digits = digits * 10 + i64::from(byte - b'0'),
-            b'.' if at > 0 && at + 1 < bytes.len() && places.is_none() => places = Some((bytes.len() - at - 1) as u32),
-            _ => return decode::number(str::from_utf8(bytes).ok()?),
-        }
-    }
-    (!bytes.is_empty()).then(|| Decimal::new(digits, places.unwrap_or(0)))
+/// Where one lot's readings lie among the records, in force or not.
+#[derive(Clone, Copy)]
+struct LogSpan {
+    first: RecordId,
+    last: RecordId,
+    count: i64,
 }
 
-/// Reads times, parsing in full only one whose date, hour or zone differs from the last.
-#[derive(Default)]
-struct Clock(Option<([u8; 25], Moment)>);
-
-impl Clock {
-    fn read(&mut self, bytes: &[u8]) -> Option<Moment> {
-        let in_full = || Moment::parse_from_rfc3339(str::from_utf8(bytes).ok()?).ok();
-        let Ok(mut hour) = <[u8; 25]>::try_from(bytes) else { return in_full() };
-        let [tens @ b'0'..=b'5', ones @ b'0'..=b'9', b':', second_tens @ b'0'..=b'5', second_ones @ b'0'..=b'9'] =
-            hour[14..19]
-        else {
-            return in_full();
-        };
-        let parts = [(tens, 600), (ones, 60), (second_tens, 10), (second_ones, 1)];
-        let past = TimeDelta::seconds(parts.iter().map(|(digit, worth)| i64::from(digit - b'0') * worth).sum());
-        hour[14..19].copy_from_slice(b"00:00");
-        match self.0 {
-            Some((known, start)) if known == hour => Some(start + past),
-            _ => in_full().inspect(|at| self.0 = Some((hour, *at - past))),
-        }
+impl LogSpan {
+    /// Whether most of the records in it are this log's, as they are where a log was imported whole.
+    fn is_dense(self) -> bool {
+        self.last.saturating_sub(self.first) < 2 * self.count
     }
 }
 
-/// A lot's readings, by sensor in order of name.
+impl Reader<'_> {
+    /// A lot's curing readings in force, by sensor in order of name.
+    pub fn sensors(self, lot: &LotId) -> Result<Vec<Sensor>> {
+        let Some(span) = self.log_span(lot)? else { return Ok(Vec::new()) };
+        let mut sensors = self.sweep_log(lot, span)?;
+        let ended = self.ended_within(span)?;
+        for sensor in &mut sensors {
+            sensor.readings.sort_by_key(|reading| (reading.at, reading.record));
+            sensor.readings.retain(|reading| ended.binary_search(&reading.record).is_err());
+        }
+        sensors.retain(|sensor| !sensor.readings.is_empty());
+        Ok(sensors)
+    }
+
+    /// The stored time of a sensor's latest reading, in force or not. If it has none this is empty, which sorts before
+    /// every time.
+    pub fn latest_reading(self, lot: &str, sensor: &str) -> Result<String> {
+        let sql = "SELECT coalesce(max(at), '') FROM curing_readings WHERE lot = ? AND sensor = ?";
+        Ok(self.connection.prepare_cached(sql)?.query_row([lot, sensor], |row| row.get(0))?)
+    }
+
+    /// None if the lot has no readings.
+    fn log_span(self, lot: &LotId) -> Result<Option<LogSpan>> {
+        let sql = "SELECT min(record), max(record), count(*) FROM curing_readings WHERE lot = ?";
+        let found = self.connection.prepare_cached(sql)?.query_row([lot.as_str()], |row| row.try_into())?;
+        let (Some(first), Some(last), count) = found else { return Ok(None) };
+        Ok(Some(LogSpan { first, last, count }))
+    }
+
+    /// Every reading that had been written, in force or not, and in no order.
+    fn sweep_log(self, lot: &LotId, span: LogSpan) -> Result<Vec<Sensor>> {
+        // A dense log is read through faster than each reading is found from the index.
+        let route = if span.is_dense() { "NOT INDEXED" } else { "" };
+        let sql = format!(
+            "SELECT sweep(record, sensor, at, temperature_c, humidity_pct, ambient_c, instrument)
+             FROM curing_readings {route} WHERE lot = ? AND record BETWEEN ? AND ?"
+        );
+        let last_seen = self.until.map_or(span.last, |until| until.min(span.last));
+        let log = sweep(self.connection, &sql, (lot.as_str(), span.first, last_seen), LogBuilder::default())?;
+        Ok(log.sensors)
+    }
+
+    /// The records in the span that have left force, in order. One look is far cheaper than one for each reading.
+    fn ended_within(self, span: LogSpan) -> Result<Vec<RecordId>> {
+        let seen = self.seen("record");
+        let sql =
+            format!("SELECT old_record FROM supersessions WHERE old_record BETWEEN ? AND ? AND {seen} ORDER BY 1");
+        self.list(&sql, [span.first, span.last], |row| row.get(0))
+    }
+}
+
+/// Gathers a lot's readings, by sensor in order of name.
 #[derive(Default)]
-struct Log {
+struct LogBuilder {
     sensors: Vec<Sensor>,
-    clock: Clock,
+    times: TimeReader,
 }
 
-impl Visitor for Log {
-    fn visit(&mut self, fields: &Fields) -> Result<()> {
-        let record = fields.get(0)?;
-        let unreadable = |column| Error::Unreadable { record, column };
-        let cell = |index, column| fields.get_raw(index).as_bytes_or_null().map_err(|_| unreadable(column));
-        let text = |bytes, column| str::from_utf8(bytes).map_err(|_| unreadable(column));
-        let number = |index, column| {
-            cell(index, column)?.map(|bytes| number(bytes).ok_or_else(|| unreadable(column))).transpose()
-        };
+impl RowVisitor for LogBuilder {
+    /// The indexes are those of the arguments in `Reader::sweep_log`.
+    fn visit(&mut self, row: &SweptRow) -> Result<()> {
+        let line = LogLine { row, record: row.get(0)? };
+        let at = line.bytes(2, Col::At)?.and_then(|bytes| self.times.read(bytes));
         let reading = CuringReading {
-            record,
-            at: cell(2, "at")?.and_then(|bytes| self.clock.read(bytes)).ok_or_else(|| unreadable("at"))?,
-            temperature_c: number(3, "temperature_c")?,
-            humidity_pct: number(4, "humidity_pct")?,
-            ambient_c: number(5, "ambient_c")?,
-            instrument: cell(6, "instrument")?.map(|bytes| text(bytes, "instrument")).transpose()?.map(Box::from),
+            record: line.record,
+            at: at.ok_or_else(|| line.unreadable(Col::At))?,
+            temperature_c: line.number(3, Col::TemperatureC)?,
+            humidity_pct: line.number(4, Col::HumidityPct)?,
+            ambient_c: line.number(5, Col::AmbientC)?,
+            instrument: line.text(6, Col::Instrument)?.map(Box::from),
         };
-        let name = cell(1, "sensor")?.unwrap_or_default();
+
+        // The name is compared as bytes, and checked as text only when it is new.
+        let name = line.bytes(1, Col::Sensor)?.unwrap_or_default();
         match self.sensors.binary_search_by(|sensor| sensor.name.bytes().cmp(name.iter().copied())) {
-            Ok(at) => self.sensors[at].readings.push(reading),
-            Err(at) => {
-                self.sensors.insert(at, Sensor { name: text(name, "sensor")?.to_owned(), readings: vec![reading] })
+            Ok(known) => self.sensors[known].readings.push(reading),
+            Err(position) => {
+                let name = line.text(1, Col::Sensor)?.unwrap_or_default().to_owned();
+                self.sensors.insert(position, Sensor { name, readings: vec![reading] });
             }
         }
         Ok(())
     }
 }
 
-impl Reader<'_> {
-    pub fn sensors(self, lot: &LotId) -> Result<Vec<Sensor>> {
-        let lot = lot.as_str();
-        let sql = "SELECT min(record), max(record), count(*) FROM curing_readings WHERE lot = ?";
-        let span = self.connection.prepare_cached(sql)?.query_row([lot], |row| row.try_into())?;
-        let (Some(first), Some(last), count): (Option<RecordId>, Option<RecordId>, i64) = span else {
-            return Ok(Vec::new());
-        };
-        // An imported log lies together, and is read through faster than each reading is found from the index.
-        let route = if last.saturating_sub(first) < 2 * count { "NOT INDEXED" } else { "" };
-        let sql = format!(
-            "SELECT sweep(record, sensor, at, temperature_c, humidity_pct, ambient_c, instrument)
-             FROM curing_readings {route} WHERE lot = ? AND record BETWEEN ? AND ?"
-        );
-        let within = (lot, first, last.min(self.until.unwrap_or(last)));
-        let mut sensors = sweep(self.connection, &sql, within, Log::default())?.sensors;
-        sensors.iter_mut().for_each(|sensor| sensor.readings.sort_by_key(|reading| (reading.at, reading.record)));
-        // One look at the span of their numbers is far cheaper than one for each reading.
-        let sql = format!(
-            "SELECT old_record FROM supersessions WHERE old_record BETWEEN ? AND ? AND {} ORDER BY 1",
-            self.seen("record")
-        );
-        let mut query = self.connection.prepare_cached(&sql)?;
-        let ended = query.query_map([first, last], |row| row.get(0))?;
-        let ended: Vec<RecordId> = ended.collect::<rusqlite::Result<_>>()?;
-        sensors
-            .iter_mut()
-            .for_each(|sensor| sensor.readings.retain(|reading| ended.binary_search(&reading.record).is_err()));
-        sensors.retain(|sensor| !sensor.readings.is_empty());
-        Ok(sensors)
+/// Reads the cells of one swept reading in place. A blank is none, and `column` is for the error.
+struct LogLine<'a> {
+    row: &'a SweptRow<'a>,
+    record: RecordId,
+}
+
+impl LogLine<'_> {
+    fn unreadable(&self, column: Col) -> Error {
+        Error::Unreadable { record: self.record, column: column.name() }
     }
 
-    /// The stored time of a sensor's latest reading, in force or not; empty if it has none.
-    pub fn latest_reading(self, lot: &str, sensor: &str) -> Result<String> {
-        let sql = "SELECT coalesce(max(at), '') FROM curing_readings WHERE lot = ? AND sensor = ?";
-        Ok(self.connection.prepare_cached(sql)?.query_row([lot, sensor], |row| row.get(0))?)
+    #[inline]
+    fn bytes(&self, index: usize, column: Col) -> Result<Option<&[u8]>> {
+        self.row.get_raw(index).as_bytes_or_null().map_err(|_| self.unreadable(column))
+    }
+
+    #[inline]
+    fn text(&self, index: usize, column: Col) -> Result<Option<&str>> {
+        let Some(bytes) = self.bytes(index, column)? else { return Ok(None) };
+        str::from_utf8(bytes).map(Some).map_err(|_| self.unreadable(column))
+    }
+
+    #[inline]
+    fn number(&self, index: usize, column: Col) -> Result<Option<Decimal>> {
+        let Some(bytes) = self.bytes(index, column)? else { return Ok(None) };
+        quick_number(bytes).map(Some).ok_or_else(|| self.unreadable(column))
+    }
+}
+
+/// A number with no more digits than this is within the bounds of `cells::number`.
+const SHORT_DIGITS: usize = 8;
+
+/// As `cells::number`. A few digits, with or without a point among them, need no general parser.
+fn quick_number(bytes: &[u8]) -> Option<Decimal> {
+    if bytes.is_empty() {
+        return None;
+    }
+    let mut digits = 0;
+    let mut places = None;
+    for (at, byte) in bytes.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' if at < SHORT_DIGITS => digits = digits * 10 + i64::from(byte - b'0'),
+            b'.' if at > 0 && at + 1 < bytes.len() && places.is_none() => places = Some((bytes.len() - at - 1) as u32),
+            _ => return cells::number(str::from_utf8(bytes).ok()?),
+        }
+    }
+    Some(Decimal::new(digits, places.unwrap_or(0)))
+}
+
+/// A time in its stored form: `2026-05-06T08:30:15+08:00`.
+type StoredTime = [u8; 25];
+
+/// Where the `30:15` stands in that.
+const MINUTES_AND_SECONDS: Range<usize> = 14..19;
+
+/// Reads times, parsing in full only one whose date, hour or zone differs from the last.
+#[derive(Default)]
+struct TimeReader {
+    /// The start of the last hour that was parsed, as text and as an instant.
+    hour: Option<(StoredTime, Moment)>,
+}
+
+impl TimeReader {
+    fn read(&mut self, bytes: &[u8]) -> Option<Moment> {
+        let Ok(mut hour) = StoredTime::try_from(bytes) else { return parse_in_full(bytes) };
+        let Some(past) = past_the_hour(&hour[MINUTES_AND_SECONDS]) else { return parse_in_full(bytes) };
+        hour[MINUTES_AND_SECONDS].copy_from_slice(b"00:00");
+        if let Some((known, start)) = self.hour
+            && known == hour
+        {
+            return Some(start + past);
+        }
+        let at = parse_in_full(bytes)?;
+        self.hour = Some((hour, at - past));
+        Some(at)
+    }
+}
+
+fn parse_in_full(bytes: &[u8]) -> Option<Moment> {
+    Moment::parse_from_rfc3339(str::from_utf8(bytes).ok()?).ok()
+}
+
+/// Reads `MM:SS`. None for anything else, and for a leap second.
+fn past_the_hour(bytes: &[u8]) -> Option<TimeDelta> {
+    let &[minute_tens, minute_ones, b':', second_tens, second_ones] = bytes else { return None };
+    let minutes = below_sixty(minute_tens, minute_ones)?;
+    let seconds = below_sixty(second_tens, second_ones)?;
+    Some(TimeDelta::seconds(minutes * 60 + seconds))
+}
+
+fn below_sixty(tens: u8, ones: u8) -> Option<i64> {
+    match (tens, ones) {
+        (b'0'..=b'5', b'0'..=b'9') => Some(i64::from(tens - b'0') * 10 + i64::from(ones - b'0')),
+        _ => None,
     }
 }
 
@@ -130,11 +223,15 @@ mod tests {
         #![proptest_config(crate::seeded())]
 
         #[test]
-        fn the_short_ways_agree_with_the_long(text in "-?[0-9.]{0,11}", times in prop::collection::vec("2026-05-06T0[89]:[0-6][09]:[0-6][09][+]08:00", 8)) {
-            prop_assert_eq!(number(text.as_bytes()).map(|n| n.to_string()), decode::number(&text).map(|n| n.to_string()));
-            let mut clock = Clock::default();
+        fn the_short_ways_agree_with_the_long(
+            text in "-?[0-9.]{0,11}",
+            times in prop::collection::vec("2026-05-06T0[89]:[0-6][09]:[0-6][09][+]08:00", 8),
+        ) {
+            let shown = |number: Option<Decimal>| number.map(|number| number.to_string());
+            prop_assert_eq!(shown(quick_number(text.as_bytes())), shown(cells::number(&text)));
+            let mut reader = TimeReader::default();
             for time in times {
-                prop_assert_eq!(clock.read(time.as_bytes()), Moment::parse_from_rfc3339(&time).ok());
+                prop_assert_eq!(reader.read(time.as_bytes()), Moment::parse_from_rfc3339(&time).ok());
             }
         }
     }

@@ -1,29 +1,38 @@
 //! The past: who wrote what, and what became of it.
+//!
+//! Each table is searched by one query, with the same parameters: `?1` the id, `?2` the item, `?3` the user, and `?4`
+//! and `?5` the first and last time.
 
 use super::{
-    Reader,
-    proceedings::made,
-    reader::{Filter, matching},
-    schema,
+    reader::{Reader, read_made},
+    tables,
 };
 use crate::{
     error::Result,
-    model::{
-        Amendment, Col, LotId, Made, Moment, RecordId, Supersession, Word,
-        ledger::{Kind, Stored},
-    },
+    model::{Col, Made, Moment, RecordId, Supersession, Test, Word, ledger::Kind},
 };
-use rusqlite::{Row, params_from_iter, types::ValueRef};
+use rusqlite::{Row, params, types::ValueRef};
 
-/// Every condition that is given must hold.
+/// Which events are wanted. Every condition that is given must hold.
 #[derive(Clone, Debug, Default)]
 pub struct Selection {
     /// A lot, delivery, batch, group or instrument.
     pub id: Option<String>,
+    /// An item, or a family of them: the part of their ids before the dot.
     pub item: Option<String>,
+    /// The user who wrote the row or ended it.
     pub by: Option<String>,
     pub since: Option<Moment>,
     pub until: Option<Moment>,
+}
+
+/// What a selection's item takes in among the rows that name no item. It is not consulted if there is no item.
+#[derive(Default)]
+pub struct ItemReach {
+    /// The specimens of these tests.
+    pub tests: Vec<Test>,
+    /// True if it takes in the curing logs.
+    pub curing_log: bool,
 }
 
 /// One record, or one entry's readings of a sensor.
@@ -31,239 +40,170 @@ pub struct Selection {
 pub struct Event {
     pub record: RecordId,
     pub table: &'static str,
+    /// The cells that are not blank, each after its column's name in SQL.
     pub cells: Vec<(&'static str, String)>,
     /// How many records it stands for.
     pub count: i64,
+    /// The command that wrote it.
     pub action: String,
     pub made: Made,
+    /// The record whose place it took.
     pub replaces: Option<RecordId>,
-    /// How it left force, for which record, and in which entry.
+    /// How it left force, for which record, and in which entry. None while it is in force.
     pub ended: Option<(Supersession, Option<RecordId>, Made)>,
 }
 
-/// One entry's rows on one subject that are dated far from it.
-pub struct Timing {
-    pub kind: Kind,
-    pub subject: String,
-    pub records: (RecordId, RecordId),
-    pub count: i64,
-    /// The date that is furthest from the entry's.
-    pub dated: String,
-    pub made: Made,
+/// The columns that an event leaves out of its cells.
+const HIDDEN_COLUMNS: [&str; 6] = ["record", "entry", "source", "ordinal", "toml", "signature"];
+
+/// SQL that gives no subject or no item, and that as a condition holds for no row.
+const NOTHING: &str = "NULL";
+
+/// A table that `history` shows besides the ledgers, with the SQL for the subject and the item of its row `t`.
+struct DecisionTable {
+    name: &'static str,
+    subject: &'static str,
+    item: &'static str,
 }
 
-/// The tables that `history` shows besides the ledgers, with the SQL for the subject and the item of a row.
-const DECISIONS: [(&str, &str, &str); 10] = [
-    ("form_templates", "NULL", "NULL"),
-    ("users", "NULL", "NULL"),
-    ("project", "NULL", "NULL"),
-    ("rule_packs", "t.pack", "NULL"),
-    ("signing_keys", "NULL", "NULL"),
-    ("attachments", "t.subject", "NULL"),
-    ("nonconformances", "t.subject", "t.item"),
-    (
-        "nonconformance_steps",
-        "(SELECT subject FROM nonconformances AS n WHERE n.number = t.number)",
-        "(SELECT item FROM nonconformances AS n WHERE n.number = t.number)",
-    ),
-    ("releases", "t.lot", "NULL"),
-    ("acceptances", "t.lot", "NULL"),
+const DECISION_TABLES: [DecisionTable; 10] = [
+    DecisionTable { name: "form_templates", subject: NOTHING, item: NOTHING },
+    DecisionTable { name: "users", subject: NOTHING, item: NOTHING },
+    DecisionTable { name: "project", subject: NOTHING, item: NOTHING },
+    DecisionTable { name: "rule_packs", subject: "t.pack", item: NOTHING },
+    DecisionTable { name: "signing_keys", subject: NOTHING, item: NOTHING },
+    DecisionTable { name: "attachments", subject: "t.subject", item: NOTHING },
+    DecisionTable { name: "nonconformances", subject: "t.subject", item: "t.item" },
+    DecisionTable {
+        name: "nonconformance_steps",
+        subject: "(SELECT subject FROM nonconformances AS n WHERE n.number = t.number)",
+        item: "(SELECT item FROM nonconformances AS n WHERE n.number = t.number)",
+    },
+    DecisionTable { name: "releases", subject: "t.lot", item: NOTHING },
+    DecisionTable { name: "acceptances", subject: "t.lot", item: NOTHING },
 ];
 
+/// How one table is searched.
+struct TableSearch {
+    table: &'static str,
+    /// SQL for whether the row `t` is about the id.
+    has_id: String,
+    /// SQL for whether the row `t` is about the item.
+    has_item: String,
+}
+
+impl TableSearch {
+    fn of_ledger(kind: Kind, reach: &ItemReach) -> TableSearch {
+        // An instrument's history is its calibrations, and not everything that it has read.
+        let id_columns: &[Col] = match kind {
+            Kind::Instruments => &[Col::Instrument],
+            _ => &[Col::Lot, Col::Delivery, Col::Batch, Col::Group],
+        };
+        let id_columns = id_columns.iter().filter(|column| kind.has(**column));
+        let has_id: Vec<String> = id_columns.map(|column| format!("t.{} = ?1", tables::column(*column))).collect();
+
+        let has_item = match kind {
+            Kind::Design | Kind::Measurements => is_item_or_in_family("t.item"),
+            Kind::Specimens => {
+                let tests: Vec<String> = reach.tests.iter().map(|test| format!("'{}'", test.id())).collect();
+                format!("t.test IN ({})", tests.join(", "))
+            }
+            Kind::Curing if reach.curing_log => "TRUE".to_owned(),
+            _ => NOTHING.to_owned(),
+        };
+        TableSearch { table: tables::ledger(kind), has_id: has_id.join(" OR "), has_item }
+    }
+
+    fn of_decisions(table: &DecisionTable) -> TableSearch {
+        let has_id = format!("{} = ?1", table.subject);
+        TableSearch { table: table.name, has_id, has_item: is_item_or_in_family(table.item) }
+    }
+
+    /// The query, in which each of `columns` is called `cell NAME`.
+    fn sql(&self, columns: &[&str], selection: &Selection) -> String {
+        let TableSearch { table, has_id, has_item } = self;
+        let cells: Vec<String> = columns.iter().map(|name| format!("t.{name} AS \"cell {name}\"")).collect();
+        // An id is tested alone, and not after `?1 IS NULL OR`, so that SQLite can use an index for it.
+        let has_id = if selection.id.is_some() { has_id } else { "?1 IS NULL" };
+        // A log is shown a sensor to a line, unless it is what was asked for.
+        let by_sensor = *table == tables::ledger(Kind::Curing) && selection.item.is_none();
+        let together = if by_sensor { "t.entry, t.lot, t.sensor, after.entry, before.entry" } else { "t.record" };
+        format!(
+            "SELECT min(t.record) AS first, count(*) AS count, j.*, before.old_record AS replaces, after.action AS how,
+               after.new_record AS successor, after.entry AS ended_in, {cells}
+             FROM {table} AS t JOIN journal AS j ON j.entry = t.entry
+               LEFT JOIN supersessions AS before ON before.new_record = t.record
+               LEFT JOIN supersessions AS after ON after.old_record = t.record
+               LEFT JOIN journal AS k ON k.entry = after.entry
+             WHERE ({has_id}) AND (?2 IS NULL OR {has_item}) AND ({written} OR {ended}) GROUP BY {together}",
+            cells = cells.join(", "),
+            written = is_entry_selected("j"),
+            ended = is_entry_selected("k"),
+        )
+    }
+}
+
+/// SQL for whether `item` is the one selected, or is of the family selected.
+fn is_item_or_in_family(item: &str) -> String {
+    format!("{item} = ?2 OR {item} GLOB ?2 || '.*'")
+}
+
+/// SQL for whether the row of the journal called `entry` is by the user and within the times selected.
+fn is_entry_selected(entry: &str) -> String {
+    format!(
+        "((?3 IS NULL OR {entry}.recorded_by = ?3)
+          AND (?4 IS NULL OR unixepoch({entry}.recorded_at) >= ?4)
+          AND (?5 IS NULL OR unixepoch({entry}.recorded_at) <= ?5))"
+    )
+}
+
 impl Reader<'_> {
-    /// Whatever ledger row has this number, in force or not.
-    pub fn record(self, record: RecordId) -> Result<Option<Stored>> {
-        Kind::ALL.iter().find_map(|kind| self.record_of(*kind, record).transpose()).transpose()
-    }
-
-    fn record_of(self, kind: Kind, record: RecordId) -> Result<Option<Stored>> {
-        Ok(self.select(kind, &[], &format!("t.record = {record}"))?.pop())
-    }
-
-    /// The record that took this one's place.
-    pub fn successor(self, record: RecordId) -> Result<Option<RecordId>> {
-        Ok(self.connection.query_row(
-            "SELECT max(new_record) FROM supersessions WHERE old_record = ?",
-            [record],
-            |row| row.get(0),
-        )?)
-    }
-
-    /// What was corrected, voided or reworked among a ledger's rows that match `filter`. Of an entry's curing
-    /// readings on one lot, a few stand for the rest, with the count of all.
-    pub fn amendments(self, kind: Kind, filter: &Filter) -> Result<Vec<(Amendment, i64)>> {
-        let together = if kind == Kind::Curing { "s.entry, t.lot, t.sensor" } else { "s.record" };
-        let sql = format!(
-            "SELECT min(s.old_record) AS old_record, s.new_record, s.action AS how, count(*) AS count, j.*
-             FROM supersessions AS s CROSS JOIN {} AS t ON t.record = s.old_record JOIN journal AS j ON j.entry = s.entry
-             WHERE s.action <> 'completed'{} AND {} GROUP BY {together} ORDER BY 1",
-            schema::table(kind),
-            matching(kind, filter),
-            self.seen("s.record"),
-        );
-        let sql = if !filter.is_empty() && kind != Kind::Curing { sql.replace("CROSS JOIN", "JOIN") } else { sql };
-        let mut query = self.connection.prepare_cached(&sql)?;
-        let read = |row: &Row| {
-            Ok((row.get("old_record")?, row.get("new_record")?, row.get("how")?, row.get("count")?, made(row)?))
-        };
-        let mut amendments = Vec::new();
-        for row in query.query_map(params_from_iter(filter.iter().map(|(_, value)| value)), read)? {
-            let (record, new, how, count, made): (RecordId, Option<RecordId>, String, i64, Made) = row?;
-            let new = new.map(|new| self.record_of(kind, new)).transpose()?.flatten().map(|new| (new.record, new.row));
-            let known = self.record_of(kind, record)?.zip(Supersession::from_id(&how));
-            amendments.extend(known.map(|(old, how)| (Amendment { record, old: old.row, new, how, made }, count)));
-        }
-        Ok(amendments)
-    }
-
-    /// Design rows in force or not, each with its entry.
-    pub fn design_history(self) -> Result<Vec<(Stored, Made)>> {
-        let rows = self.select(Kind::Design, &[], "TRUE")?;
-        rows.into_iter()
-            .map(|stored| Ok((self.made(stored.entry)?, stored)))
-            .map(|pair| pair.map(|(made, stored)| (stored, made)))
-            .collect()
-    }
-
-    fn made(self, entry: i64) -> Result<Made> {
-        Ok(self.connection.prepare_cached("SELECT * FROM journal WHERE entry = ?")?.query_row([entry], made)?)
-    }
-
-    /// Whoever wrote, or is named as having taken, any of a lot's readings, in force or not.
-    pub fn recorders(self, lot: &LotId) -> Result<Vec<String>> {
-        let lot = lot.as_str();
-        let of = |kind| format!("SELECT DISTINCT entry, inspector FROM {} WHERE lot = ?1", schema::table(kind));
-        let rows = [Kind::Measurements, Kind::Specimens, Kind::Curing].map(of).join(" UNION ");
-        let sql = format!(
-            "WITH r AS ({rows}) SELECT recorded_by FROM r JOIN journal USING (entry) UNION SELECT inspector FROM r WHERE inspector IS NOT NULL"
-        );
-        Ok(self
-            .connection
-            .prepare_cached(&sql)?
-            .query_map([lot], |row| row.get(0))?
-            .collect::<rusqlite::Result<_>>()?)
-    }
-
-    /// Rows in force that are dated more than `seconds` before their entry; or after it, if that is negative.
-    /// A correction keeps the date of what it corrects, so it is never late.
-    pub fn timings(self, seconds: i64) -> Result<Vec<Timing>> {
-        let dated = [
-            (Kind::Measurements, "coalesce(t.lot, t.delivery)", "t.at"),
-            (Kind::Curing, "t.lot", "t.at"),
-            (Kind::Specimens, "t.lot", "coalesce(t.tested_at, t.cast_at)"),
-            (Kind::Batches, "t.lot", "coalesce(t.placed_at, t.mixed_at)"),
-        ];
-        let (furthest, test, exempt) = if seconds > 0 {
-            ("min", "<", "AND t.record NOT IN (SELECT new_record FROM supersessions WHERE action = 'corrected')")
-        } else {
-            ("max", ">", "")
-        };
-        let mut timings = Vec::new();
-        for (kind, subject, at) in dated {
-            let sql = format!(
-                "SELECT {subject} AS subject, min(t.record) AS first, max(t.record) AS last, count(*) AS count, {furthest}({at}) AS dated, j.*
-                 FROM {} AS t JOIN journal AS j USING (entry)
-                 WHERE unixepoch({at}) {test} unixepoch(j.recorded_at) - ? AND {} {exempt} GROUP BY entry, 1",
-                schema::table(kind),
-                self.in_force("t.record"),
-            );
-            let timing = |row: &Row| {
-                Ok(Timing {
-                    kind,
-                    subject: row.get("subject")?,
-                    records: (row.get("first")?, row.get("last")?),
-                    count: row.get("count")?,
-                    dated: row.get("dated")?,
-                    made: made(row)?,
-                })
-            };
-            timings.extend(
-                self.connection.prepare(&sql)?.query_map([seconds], timing)?.collect::<rusqlite::Result<Vec<_>>>()?,
-            );
-        }
-        Ok(timings)
-    }
-
     /// In the order recorded. A row is also selected by the entry that ended it, so that `by` finds who voided it.
-    pub fn history(self, selection: &Selection) -> Result<Vec<Event>> {
-        let ledgers = Kind::ALL.iter().map(|&kind| {
-            let names = [Col::Lot, Col::Delivery, Col::Batch, Col::Group, Col::Instrument]
-                .into_iter()
-                .filter(|name| kind.has(*name) && (*name != Col::Instrument || kind == Kind::Instruments));
-            let item = match kind {
-                Kind::Design | Kind::Measurements => "t.item",
-                Kind::Specimens => "iif(t.test = 'grout', 'grout.strength', 'concrete.' || t.test)",
-                Kind::Curing => "iif(?2 GLOB 'curing*', ?2, NULL)",
-                _ => "NULL",
-            };
-            (
-                schema::table(kind),
-                names.map(|name| format!("t.{} = ?1", schema::column(name))).collect::<Vec<_>>().join(" OR "),
-                item,
-            )
-        });
+    pub fn history(self, selection: &Selection, reach: &ItemReach) -> Result<Vec<Event>> {
+        let ledgers = Kind::ALL.iter().map(|&kind| TableSearch::of_ledger(kind, reach));
+        let decisions = DECISION_TABLES.iter().map(TableSearch::of_decisions);
         let mut events = Vec::new();
-        for (table, names_id, item) in
-            ledgers.chain(DECISIONS.map(|(table, subject, item)| (table, format!("{subject} = ?1"), item)))
-        {
-            events.extend(self.events(table, &names_id, item, selection)?);
+        for search in ledgers.chain(decisions) {
+            events.extend(self.events(&search, selection)?);
         }
         events.sort_by_key(|event| event.record);
         Ok(events)
     }
 
-    fn events(self, table: &'static str, names_id: &str, item: &str, selection: &Selection) -> Result<Vec<Event>> {
-        let hidden = ["record", "entry", "source", "ordinal", "toml", "signature"];
-        let columns: Vec<&str> = schema::tables()
-            .filter(|(name, _)| *name == table)
-            .flat_map(|(_, columns)| columns)
-            .filter(|name| !hidden.contains(name))
-            .collect();
-        let wrote = |j: &str| {
-            format!(
-                "((?3 IS NULL OR {j}.recorded_by = ?3) AND (?4 IS NULL OR unixepoch({j}.recorded_at) >= ?4) AND (?5 IS NULL OR unixepoch({j}.recorded_at) <= ?5))"
-            )
+    fn events(self, search: &TableSearch, selection: &Selection) -> Result<Vec<Event>> {
+        let mut columns = tables::columns_of(search.table);
+        columns.retain(|name| !HIDDEN_COLUMNS.contains(name));
+
+        let since = selection.since.map(|at| at.timestamp());
+        let until = selection.until.map(|at| at.timestamp());
+        let params = params![selection.id, selection.item, selection.by, since, until];
+        let mut query = self.connection.prepare(&search.sql(&columns, selection))?;
+        query.query_and_then(params, |row| self.read_event(search.table, &columns, row))?.collect()
+    }
+
+    fn read_event(self, table: &'static str, columns: &[&'static str], row: &Row) -> Result<Event> {
+        let how: Option<String> = row.get("how")?;
+        let ended = match how.as_deref().and_then(Supersession::from_id) {
+            Some(how) => Some((how, row.get("successor")?, self.made(row.get("ended_in")?)?)),
+            None => None,
         };
-        // A log is shown a sensor to a line, unless it is what was asked for.
-        let in_full = table != "curing_readings" || selection.item.is_some();
-        let sql = format!(
-            "SELECT min(t.record) AS first, count(*) AS count, j.*, before.old_record AS replaces, after.action AS how,
-               after.new_record AS successor, after.entry AS ended_in, {}
-             FROM {table} AS t JOIN journal AS j ON j.entry = t.entry LEFT JOIN supersessions AS before ON before.new_record = t.record
-               LEFT JOIN supersessions AS after ON after.old_record = t.record LEFT JOIN journal AS k ON k.entry = after.entry
-             WHERE {} AND (?2 IS NULL OR {item} = ?2 OR {item} GLOB ?2 || '.*') AND ({} OR {}) GROUP BY {}",
-            columns.iter().map(|name| format!("t.{name} AS \"cell {name}\"")).collect::<Vec<_>>().join(", "),
-            if selection.id.is_some() { format!("({names_id})") } else { "?1 IS NULL".to_owned() },
-            wrote("j"),
-            wrote("k"),
-            if in_full { "t.record" } else { "t.entry, t.lot, t.sensor, after.entry, before.entry" },
-        );
-        let mut query = self.connection.prepare(&sql)?;
-        let [since, until] = [selection.since, selection.until].map(|at| at.map(|at| at.timestamp()));
-        let (mut rows, mut events) =
-            (query.query(rusqlite::params![selection.id, selection.item, selection.by, since, until])?, Vec::new());
-        while let Some(row) = rows.next()? {
-            let cell = |name: &&'static str| match row.get_ref(format!("cell {name}").as_str()).ok()? {
-                ValueRef::Integer(number) => Some((*name, number.to_string())),
-                other => Some((*name, other.as_str().ok()?.to_owned())),
-            };
-            let how = row.get::<_, Option<String>>("how")?.and_then(|how| Supersession::from_id(&how));
-            let ended = how
-                .map(|how| Ok::<_, crate::error::Error>((how, row.get("successor")?, self.made(row.get("ended_in")?)?)))
-                .transpose()?;
-            let (record, count, action, replaces) =
-                (row.get("first")?, row.get("count")?, row.get("action")?, row.get("replaces")?);
-            events.push(Event {
-                record,
-                table,
-                cells: columns.iter().filter_map(cell).collect(),
-                count,
-                action,
-                made: made(row)?,
-                replaces,
-                ended,
-            });
-        }
-        Ok(events)
+        Ok(Event {
+            record: row.get("first")?,
+            table,
+            cells: columns.iter().filter_map(|&name| Some((name, read_cell(row, name)?))).collect(),
+            count: row.get("count")?,
+            action: row.get("action")?,
+            replaces: row.get("replaces")?,
+            made: read_made(row)?,
+            ended,
+        })
+    }
+}
+
+/// None for a blank, and for whatever is neither text nor a whole number.
+fn read_cell(row: &Row, column: &str) -> Option<String> {
+    match row.get_ref(format!("cell {column}").as_str()).ok()? {
+        ValueRef::Integer(number) => Some(number.to_string()),
+        other => other.as_str().ok().map(str::to_owned),
     }
 }

@@ -1,23 +1,26 @@
 //! Files kept in the record by their hash: what was imported, attached and issued.
 
-use super::{
-    Reader, Writer,
-    chain::{optional, text},
-};
+use super::{chain::text, reader::Reader, writer::Writer};
 use crate::{
     error::{Error, Result},
     model::{RecordId, checkpoint::hex},
 };
 use rusqlite::{
-    OptionalExtension,
-    types::ValueRef::{self, Integer},
+    Row,
+    types::ValueRef::{Blob, Integer},
 };
 use sha2::{Digest, Sha256};
-use std::io::{self, Read};
+use std::{
+    io::{self, Read},
+    path::Path,
+};
 
+/// A file is kept in parts of this size, so that none need be in memory whole.
 const PART_BYTES: u64 = 1 << 20;
 
+/// One line of the list of kept files.
 pub struct StoredFile {
+    /// The source, attachment or acceptance that kept it.
     pub record: RecordId,
     pub entry: i64,
     pub recorded_at: String,
@@ -26,92 +29,91 @@ pub struct StoredFile {
     pub role: String,
     pub name: String,
     pub sha256: String,
+    /// In bytes.
     pub size: i64,
 }
 
 impl Writer<'_> {
-    /// Keeps a file's bytes, unless the record has them already. `open` gives them from the start each time.
+    /// Keeps a file's bytes, unless the record has them already, and returns their hash. `open` gives them from the
+    /// start each time, and `failed` words an error in reading them.
     pub fn file<R: Read>(
         &mut self,
         open: impl Fn() -> io::Result<R>,
         failed: impl Fn(io::Error) -> Error,
     ) -> Result<String> {
-        let each_part = |take: &mut dyn FnMut(i64, &[u8]) -> Result<()>| {
-            let (mut bytes, mut part) = (open().map_err(&failed)?, Vec::new());
-            for number in 1.. {
-                part.clear();
-                if bytes.by_ref().take(PART_BYTES).read_to_end(&mut part).map_err(&failed)? == 0 && number > 1 {
-                    break;
-                }
-                take(number, &part)?;
-            }
-            Ok::<(), Error>(())
-        };
         let mut hasher = Sha256::new();
-        each_part(&mut |_, part| {
+        each_part(open().map_err(&failed)?, &failed, |_, part| {
             hasher.update(part);
             Ok(())
         })?;
         let sha256 = hex(&hasher.finalize());
-        if !self.connection.prepare_cached("SELECT 1 FROM file_parts WHERE sha256 = ?")?.exists([&sha256])? {
-            each_part(&mut |number, part| {
-                self.insert("file_parts", [text(&sha256), Integer(number), ValueRef::Blob(part)]).map(drop)
+
+        if !self.reader().exists("SELECT 1 FROM file_parts WHERE sha256 = ?", [&sha256])? {
+            each_part(open().map_err(&failed)?, &failed, |number, part| {
+                self.insert("file_parts", [text(&sha256), Integer(number), Blob(part)])?;
+                Ok(())
             })?;
         }
         Ok(sha256)
     }
 
-    pub fn form_template(&mut self, toml: &str, logo: Option<&[u8]>) -> Result<()> {
-        let logo = logo.map(|bytes| self.bytes(bytes)).transpose()?;
-        self.insert("form_templates", [text(toml), optional(logo.as_deref())]).map(drop)
-    }
-
+    /// As `file`, for bytes in memory.
     pub fn bytes(&mut self, bytes: &[u8]) -> Result<String> {
-        self.file(|| Ok(bytes), |error| Error::reading(std::path::Path::new(""), &error))
+        self.file(|| Ok(bytes), |error| Error::reading(Path::new(""), &error))
     }
 }
 
-impl Reader<'_> {
-    /// Its record, its text and its logo's hash.
-    pub fn form_template(self) -> Result<Option<(RecordId, String, Option<String>)>> {
-        let sql = format!(
-            "SELECT record, toml, logo_sha256 FROM form_templates WHERE {} ORDER BY record DESC",
-            self.seen("record")
-        );
-        Ok(self.connection.query_row(&sql, [], |row| row.try_into()).optional()?)
+/// Gives `take` each part with its number, from 1. An empty file has one empty part.
+fn each_part(
+    mut file: impl Read,
+    failed: impl Fn(io::Error) -> Error,
+    mut take: impl FnMut(i64, &[u8]) -> Result<()>,
+) -> Result<()> {
+    let mut part = Vec::new();
+    for number in 1.. {
+        part.clear();
+        file.by_ref().take(PART_BYTES).read_to_end(&mut part).map_err(&failed)?;
+        if part.is_empty() && number > 1 {
+            break;
+        }
+        take(number, &part)?;
     }
+    Ok(())
+}
 
-    /// An imported file is listed once for each entry that took records from it.
+impl Reader<'_> {
+    /// In the order kept. An imported file is listed once for each entry that took records from it.
     pub fn files(self) -> Result<Vec<StoredFile>> {
-        let mut query = self.connection.prepare_cached(
-            "SELECT record, entry, recorded_at, recorded_by, role, name, sha256,
+        let sql = "SELECT record, entry, recorded_at, recorded_by, role, name, sha256,
                (SELECT sum(length(content)) FROM file_parts AS p WHERE p.sha256 = kept.sha256)
-             FROM (SELECT min(record) AS record, entry, 'imported' AS role, name, sha256 FROM sources GROUP BY entry, name, sha256
+             FROM (SELECT min(record) AS record, entry, 'imported' AS role, name, sha256 FROM sources \
+               GROUP BY entry, name, sha256
                UNION ALL SELECT record, entry, 'attached', name, sha256 FROM attachments
                UNION ALL SELECT record, entry, 'issued', lot || '.pdf', sha256 FROM acceptances) AS kept
-             JOIN journal USING (entry) ORDER BY record",
-        )?;
-        let file = |row: &rusqlite::Row| {
-            let (record, entry, recorded_at, recorded_by, role, name, sha256, size) = row.try_into()?;
-            Ok(StoredFile { record, entry, recorded_at, recorded_by, role, name, sha256, size })
-        };
-        Ok(query.query_map([], file)?.collect::<rusqlite::Result<_>>()?)
+             JOIN journal USING (entry) ORDER BY record";
+        self.list(sql, [], read_stored_file)
     }
 
     /// Gives the bytes that `record` kept, part by part, and fails if they no longer have their hash.
     pub fn file(self, record: RecordId, sha256: &str, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
-        let mut query =
-            self.connection.prepare_cached("SELECT content FROM file_parts WHERE sha256 = ? ORDER BY part")?;
-        let (mut rows, mut hasher) = (query.query([sha256])?, Sha256::new());
         let unreadable = || Error::Unreadable { record, column: "content" };
+        let sql = "SELECT content FROM file_parts WHERE sha256 = ? ORDER BY part";
+        let mut query = self.connection.prepare_cached(sql)?;
+        let mut rows = query.query([sha256])?;
+
+        let mut hasher = Sha256::new();
         while let Some(row) = rows.next()? {
             let part = row.get_ref(0)?.as_blob().map_err(|_| unreadable())?;
             hasher.update(part);
             take(part)?;
         }
-        if hex(&hasher.finalize()) == sha256 { Ok(()) } else { Err(unreadable()) }
+        if hex(&hasher.finalize()) != sha256 {
+            return Err(unreadable());
+        }
+        Ok(())
     }
 
+    /// As `file`, all at once.
     pub fn bytes(self, record: RecordId, sha256: &str) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         self.file(record, sha256, |part| {
@@ -120,4 +122,9 @@ impl Reader<'_> {
         })?;
         Ok(bytes)
     }
+}
+
+fn read_stored_file(row: &Row) -> rusqlite::Result<StoredFile> {
+    let (record, entry, recorded_at, recorded_by, role, name, sha256, size) = row.try_into()?;
+    Ok(StoredFile { record, entry, recorded_at, recorded_by, role, name, sha256, size })
 }

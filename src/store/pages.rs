@@ -1,71 +1,95 @@
 //! Whether the file's pages and indexes are sound. The rules find rows through indexes, so one that had lost an
 //! entry would hide a reading that the hashes still vouch for.
+//!
+//! On a long curing log SQLite's own check takes longer than all the hashing, so there the index is compared with
+//! the rows instead.
 
 use super::{
-    Reader, schema,
-    sweep::{Fields, Visitor, sweep},
+    reader::Reader,
+    schema,
+    sweep::{RowVisitor, SweptRow, sweep},
+    tables,
 };
 use crate::error::Result;
 use std::hash::{BuildHasher, Hasher, RandomState};
 
 const LOG: &str = "curing_readings";
-const INDEX: &str = "curing_readings_by_sensor";
+const LOG_INDEX: &str = "curing_readings_by_sensor";
+
+/// In place of a table's name, this has `integrity_check` look at the whole file and stop at one fault.
+const WHOLE_FILE: &str = "1";
 
 impl Reader<'_> {
-    /// None if they are. On a long curing log SQLite's own check takes longer than all the hashing, so there the
-    /// index is compared with the rows instead.
+    /// The first fault in SQLite's words, or the name of the log's index. None if all is sound.
     pub(super) fn page_fault(self) -> Result<Option<String>> {
-        let sql = "SELECT group_concat(sql) FROM sqlite_schema WHERE type = 'index' AND tbl_name = ? COLLATE NOCASE";
-        let indexes: Option<String> = self.connection.query_row(sql, [LOG], |row| row.get(0))?;
-        if schema::is_small(self.connection)?
-            || indexes != Some(format!("CREATE INDEX {INDEX} ON {LOG} (lot, sensor, at)"))
-        {
-            return self.integrity("1");
+        let has_usual_index = self.log_has_only_its_usual_index()?;
+        if schema::is_small(self.connection)? || !has_usual_index {
+            return self.integrity_fault(WHOLE_FILE);
         }
-        for table in schema::tables().map(|(table, _)| table).chain(["journal"]).filter(|table| *table != LOG) {
-            if let Some(fault) = self.integrity(table)? {
+        let all_tables = tables::hashed().map(|(table, _)| table).chain(["journal"]);
+        for table in all_tables.filter(|table| *table != LOG) {
+            if let Some(fault) = self.integrity_fault(table)? {
                 return Ok(Some(fault));
             }
         }
-        let secret = RandomState::new();
-        let keys = |route: &str| {
-            let sql = format!("SELECT sweep(record, lot, sensor, at) FROM {LOG} {route}");
-            sweep(self.connection, &sql, [], Keys { secret: secret.clone(), ..Keys::default() })
-        };
-        let of_index = keys(&format!("INDEXED BY {INDEX}"))?;
-        Ok((of_index.out_of_order || of_index.sum != keys("NOT INDEXED")?.sum).then(|| INDEX.to_owned()))
+        Ok(if self.log_index_agrees_with_rows()? { None } else { Some(LOG_INDEX.to_owned()) })
     }
 
-    fn integrity(self, of: &str) -> Result<Option<String>> {
-        let found: String =
-            self.connection.query_row(&format!("PRAGMA integrity_check({of})"), [], |row| row.get(0))?;
-        Ok((found != "ok").then(|| found.replace('\n', " ")))
+    fn log_has_only_its_usual_index(self) -> Result<bool> {
+        let sql = "SELECT group_concat(sql) FROM sqlite_schema WHERE type = 'index' AND tbl_name = ? COLLATE NOCASE";
+        let indexes: Option<String> = self.connection.query_row(sql, [LOG], |row| row.get(0))?;
+        Ok(indexes == Some(format!("CREATE INDEX {LOG_INDEX} ON {LOG} (lot, sensor, at)")))
+    }
+
+    /// True if the index is in order, and has the same keys as the table.
+    fn log_index_agrees_with_rows(self) -> Result<bool> {
+        let secret = RandomState::new();
+        let sum_keys = |route: &str| {
+            let sql = format!("SELECT sweep(record, lot, sensor, at) FROM {LOG} {route}");
+            sweep(self.connection, &sql, [], KeySum { secret: secret.clone(), ..KeySum::default() })
+        };
+        let of_index = sum_keys(&format!("INDEXED BY {LOG_INDEX}"))?;
+        if of_index.out_of_order {
+            return Ok(false);
+        }
+        Ok(of_index.sum == sum_keys("NOT INDEXED")?.sum)
+    }
+
+    fn integrity_fault(self, table: &str) -> Result<Option<String>> {
+        let sql = format!("PRAGMA integrity_check({table})");
+        let found: String = self.connection.query_row(&sql, [], |row| row.get(0))?;
+        Ok(schema::fault_in(&found))
     }
 }
 
 /// A sum over the log's keys and numbers, under a secret that no file can know beforehand.
 #[derive(Default)]
-struct Keys {
+struct KeySum {
     secret: RandomState,
     sum: u64,
+    /// True once a key has come before a lesser one.
     out_of_order: bool,
+    /// Room for the key in hand. It and `previous_key` change places, so that no row allocates.
     key: Vec<u8>,
-    before: Vec<u8>,
+    previous_key: Vec<u8>,
 }
 
-impl Visitor for Keys {
-    fn visit(&mut self, fields: &Fields) -> Result<()> {
+impl RowVisitor for KeySum {
+    fn visit(&mut self, row: &SweptRow) -> Result<()> {
+        // The lot, the sensor and the time, then the record: bytes that sort as the index does.
         self.key.clear();
         for column in 1..4 {
-            self.key.extend_from_slice(fields.get_raw(column).as_bytes().unwrap_or_default());
+            self.key.extend_from_slice(row.get_raw(column).as_bytes().unwrap_or_default());
             self.key.push(0);
         }
-        self.key.extend_from_slice(&fields.get::<i64>(0)?.to_be_bytes());
+        self.key.extend_from_slice(&row.get::<i64>(0)?.to_be_bytes());
+
         let mut hasher = self.secret.build_hasher();
         hasher.write(&self.key);
         self.sum = self.sum.wrapping_add(hasher.finish());
-        self.out_of_order = self.out_of_order || self.before > self.key;
-        std::mem::swap(&mut self.key, &mut self.before);
+
+        self.out_of_order = self.out_of_order || self.previous_key > self.key;
+        std::mem::swap(&mut self.key, &mut self.previous_key);
         Ok(())
     }
 }

@@ -1,17 +1,29 @@
 //! Recomputes the chain from the rows. It only reports, and repairs nothing.
+//!
+//! 1. The tables and views are compared with what the migrations define.
+//! 2. Every row of every table is hashed under the entry that it names.
+//! 3. The journal is walked from its first entry, and each entry's stored hash is compared with that of its rows.
+//! 4. During 2 and 3, on a second core, the pages and indexes are checked.
+//! 5. A checkpoint that was held outside the file is looked for in the journal.
 
 use super::{
-    Reader,
-    chain::{EntryHasher, Lines},
+    chain::{EncodedRows, EntryHasher},
+    connection::Store,
+    reader::Reader,
     schema,
-    sweep::{Fields, Visitor, sweep},
+    sweep::{RowVisitor, SweptRow, sweep},
+    tables,
 };
 use crate::{
     error::{Error, Result},
     model::{Checkpoint, Text},
 };
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, path::Path};
 
+/// How many of the journal's columns are hashed: `entry` to `last_record`. The hash comes next.
+const HASHED_COLUMNS: usize = 7;
+
+/// What verifying found. The record is sound if there are no faults.
 #[derive(Debug, Default)]
 pub struct Verification {
     pub entries: i64,
@@ -22,32 +34,52 @@ pub struct Verification {
 }
 
 impl Verification {
-    /// What is wrong; or that all is well, and how much that proves.
+    /// What is wrong; or that all is well, and how much that proves with or without a checkpoint.
     pub fn lines(&self, held: Option<&Checkpoint>) -> Vec<Text> {
         if !self.faults.is_empty() {
             return self.faults.clone();
         }
-        let proves =
-            held.map_or_else(|| t!("cli.verified_alone"), |held| t!("cli.verified_held", entry = held.entries));
+        let proves = match held {
+            Some(held) => t!("cli.verified_held", entry = held.entries),
+            None => t!("cli.verified_alone"),
+        };
         vec![t!("cli.verified", entries = self.entries, records = self.records), proves]
     }
 
+    /// Only the first bad entry is reported, since nothing after it can be trusted.
     fn blame(&mut self, entry: i64, fault: Text) {
         if self.first_bad_entry.is_none() {
             self.first_bad_entry = Some(entry);
             self.faults.push(fault);
         }
     }
+
+    fn blame_missing(&mut self, entry: i64) {
+        self.blame(entry, t!("file.verify_missing", entry));
+    }
+}
+
+impl Store {
+    /// Opens a project and verifies it. One that is too damaged to open is a finding here, and not a refusal.
+    pub fn verify(path: &Path, checkpoint: Option<&Checkpoint>) -> Result<Verification> {
+        match Store::open_unchecked(path) {
+            Ok(store) => store.read(|reader| reader.verify(checkpoint)),
+            Err(Error::Damaged(fault)) => Ok(Verification { faults: vec![fault], ..Verification::default() }),
+            Err(error) => Err(error),
+        }
+    }
 }
 
 impl Reader<'_> {
+    /// Verifies the whole file. What cannot be read is one more fault, after those found up to there.
     pub fn verify(self, checkpoint: Option<&Checkpoint>) -> Result<Verification> {
         let mut found = Verification::default();
         match self.examine(checkpoint, &mut found) {
+            Ok(()) => {}
             Err(error @ (Error::Database(_) | Error::Unreadable { .. })) => {
                 found.faults.push(t!("file.verify_unreadable", cause = error.text()));
             }
-            other => other?,
+            Err(error) => return Err(error),
         }
         Ok(found)
     }
@@ -57,34 +89,35 @@ impl Reader<'_> {
         if !altered.is_empty() {
             found.faults.push(t!("file.verify_schema", names = Text::list(&altered)));
         }
-        let (hashes, fault) = match self.second() {
+
+        let (hashes, page_fault) = match self.second() {
             Some(second) => second.run_in_parallel(|reader| reader.page_fault(), || self.walk_journal(found)),
             None => (self.walk_journal(found), self.page_fault()),
         };
-        let (hashes, fault) = (hashes?, fault?);
-        found.faults.extend(fault.map(|cause| t!("file.verify_pages", cause)));
-        let Some(held) = checkpoint else { return Ok(()) };
-        let (entry, entries) = (held.entries, found.entries);
-        found.faults.extend(match hashes.get(&entry) {
-            _ if held.project != self.project()?.id => Some(t!("file.verify_other_project")),
-            None => Some(t!("file.verify_short", entry, entries)),
-            Some(hash) if *hash != held.hash => Some(t!("file.verify_rewritten", entry)),
-            Some(_) => None,
-        });
+        let hashes = hashes?;
+        if let Some(cause) = page_fault? {
+            found.faults.push(t!("file.verify_pages", cause));
+        }
+
+        if let Some(held) = checkpoint
+            && let Some(fault) = self.checkpoint_fault(held, &hashes, found.entries)?
+        {
+            found.faults.push(fault);
+        }
         Ok(())
     }
 
-    /// Hashes every row of every table under the entry that it names.
-    fn hash_rows(self, found: &mut Verification) -> Result<BTreeMap<i64, EntryHasher>> {
-        let mut hashing = Hashing::default();
-        for (table, columns) in schema::tables() {
-            // Without an index, the rows come in order of record.
-            let sql = format!("SELECT sweep({}) FROM {table} NOT INDEXED", columns.join(", "));
-            hashing = sweep(self.connection, &sql, [], Hashing { table, ..hashing })?;
-            hashing.flush();
-            found.records = hashing.records;
+    /// None if the journal, which has these hashes and so many entries, still leads through the checkpoint.
+    fn checkpoint_fault(self, held: &Checkpoint, hashes: &BTreeMap<i64, String>, entries: i64) -> Result<Option<Text>> {
+        if held.project != self.project()?.id {
+            return Ok(Some(t!("file.verify_other_project")));
         }
-        Ok(hashing.hashers)
+        let entry = held.entries;
+        Ok(match hashes.get(&entry) {
+            None => Some(t!("file.verify_short", entry, entries)),
+            Some(hash) if *hash != held.hash => Some(t!("file.verify_rewritten", entry)),
+            Some(_) => None,
+        })
     }
 
     /// Returns each entry's stored hash.
@@ -95,55 +128,82 @@ impl Reader<'_> {
              FROM journal ORDER BY entry",
         )?;
         let mut rows = query.query([])?;
+
         let mut hashes: BTreeMap<i64, String> = BTreeMap::new();
-        let missing = |entry: i64| t!("file.verify_missing", entry);
         while let Some(row) = rows.next()? {
-            let (entry, stored): (i64, String) = (row.get(0)?, row.get(7)?);
+            let entry: i64 = row.get(0)?;
+            let stored: String = row.get(HASHED_COLUMNS)?;
             found.entries += 1;
             if entry != found.entries {
-                found.blame(found.entries, missing(found.entries));
+                found.blame_missing(found.entries);
             }
+
             let previous = hashes.last_key_value().map_or("", |(_, hash)| hash);
-            let fields: Vec<_> = (0..7).map(|index| row.get_ref(index)).collect::<rusqlite::Result<_>>()?;
-            if hashers.remove(&entry).unwrap_or_default().finish(previous, &fields) != stored {
-                let (at, by): (String, String) = (row.get(1)?, row.get(2)?);
+            let fields: Vec<_> = (0..HASHED_COLUMNS).map(|index| row.get_ref(index)).collect::<Result<_, _>>()?;
+            let recomputed = hashers.remove(&entry).unwrap_or_default().finish(previous, &fields);
+            if recomputed != stored {
+                let at: String = row.get(1)?;
+                let by: String = row.get(2)?;
                 found.blame(entry, t!("file.verify_altered", entry, at, by));
             }
             hashes.insert(entry, stored);
         }
-        if let Some(entry) = hashers.into_keys().next().or((found.entries == 0).then_some(1)) {
-            found.blame(entry, missing(entry));
+
+        // Any hasher that is left has rows that name an entry which the journal lacks.
+        if let Some(entry) = hashers.into_keys().next() {
+            found.blame_missing(entry);
+        } else if found.entries == 0 {
+            found.blame_missing(1);
         }
         Ok(hashes)
     }
+
+    /// Hashes every row of every table under the entry that it names.
+    fn hash_rows(self, found: &mut Verification) -> Result<BTreeMap<i64, EntryHasher>> {
+        let mut hashing = RowHashing::default();
+        for (table, columns) in tables::hashed() {
+            // Without an index, the rows come in order of record.
+            let sql = format!("SELECT sweep({}) FROM {table} NOT INDEXED", columns.join(", "));
+            hashing.table = table;
+            hashing = sweep(self.connection, &sql, [], hashing)?;
+            hashing.flush();
+            found.records = hashing.records;
+        }
+        Ok(hashing.hashers)
+    }
 }
 
+/// Encodes rows as they come, and hashes each run of them under its entry.
 #[derive(Default)]
-struct Hashing {
+struct RowHashing {
+    /// By entry.
     hashers: BTreeMap<i64, EntryHasher>,
     records: u64,
-    /// The rows in `lines` are of this table and entry.
+    /// The table that is being swept.
     table: &'static str,
+    /// The entry of the rows in `encoded`. None while there are none.
     entry: Option<i64>,
-    lines: Lines,
+    encoded: EncodedRows,
 }
 
-impl Hashing {
+impl RowHashing {
     fn flush(&mut self) {
         if let Some(entry) = self.entry.take() {
-            self.hashers.entry(entry).or_default().take(self.table, &mut self.lines);
+            self.hashers.entry(entry).or_default().take(self.table, &mut self.encoded);
         }
     }
 }
 
-impl Visitor for Hashing {
-    fn visit(&mut self, fields: &Fields) -> Result<()> {
-        let entry = Some(fields.get_raw(1).as_i64().map_err(|_| rusqlite::Error::InvalidQuery)?);
-        if entry != self.entry || self.lines.is_full() {
+impl RowVisitor for RowHashing {
+    fn visit(&mut self, row: &SweptRow) -> Result<()> {
+        // Every hashed table begins with `record` and `entry`.
+        let entry = row.get_raw(1).as_i64().map_err(|_| rusqlite::Error::InvalidQuery)?;
+        if self.entry != Some(entry) || self.encoded.is_full() {
             self.flush();
         }
-        (self.entry, self.records) = (entry, self.records + 1);
-        self.lines.push((0..fields.len()).map(|index| fields.get_raw(index)));
+        self.entry = Some(entry);
+        self.records += 1;
+        self.encoded.push((0..row.len()).map(|index| row.get_raw(index)));
         Ok(())
     }
 }

@@ -1,131 +1,154 @@
-//! Appends rows to one journal entry, hashing each as it goes in.
+//! One journal entry, from its opening to its hash.
+//!
+//! 1. `begin` refuses a submission that was recorded before, and opens the entry after the journal's head.
+//! 2. `insert` gives each row the next record number, stores it and hashes it. Every recorded row passes through it.
+//! 3. `seal` closes the entry with its last record and its hash.
 
 use super::{
-    chain::{EntryHasher, Lines, optional, text},
+    chain::{EncodedRows, EntryHasher, optional, optional_integer, text},
+    intent::Intent,
     reader::Reader,
-    schema,
+    tables,
 };
 use crate::{
-    error::Result,
-    model::{
-        Col, Moment, Project, RecordId, Supersession, Word,
-        ledger::{Kind, Row, Stored},
-        time,
-    },
+    error::{Error, Result},
+    model::{Moment, RecordId, Supersession, Word, time},
 };
 use chrono::{SubsecRound, Utc};
 use rusqlite::{
-    CachedStatement, Connection, OptionalExtension, params, params_from_iter,
+    CachedStatement, Connection, params, params_from_iter,
     types::ValueRef::{self, Integer},
 };
 use std::collections::{BTreeMap, BTreeSet, btree_map::Entry};
 
-/// Who writes, through which command, and why.
-#[derive(Clone, Debug)]
-pub struct Intent {
-    pub action: &'static str,
-    pub user: String,
-    pub reason: Option<String>,
-    pub dry_run: bool,
-    /// In place of the clock. Only the made-up project of the demo has one.
-    pub at: Option<Moment>,
-    /// The id that its sender gave it, if it may be sent more than once.
-    pub submission: Option<String>,
-}
+/// How many fields a row is given room for beforehand.
+const USUAL_WIDTH: usize = 16;
 
-impl Intent {
-    pub fn new(action: &'static str, user: &str) -> Intent {
-        Intent { action, user: user.to_owned(), reason: None, dry_run: false, at: None, submission: None }
-    }
-
-    pub fn because(self, reason: Option<&str>) -> Result<Intent> {
-        match reason.map(str::trim) {
-            Some("") => Err(t!("input.blank_reason").into()),
-            reason => Ok(Intent { reason: reason.map(str::to_owned), ..self }),
-        }
-    }
-}
-
-/// The record in `sources` and the row of that file; neither for typed input.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Origin {
-    pub source: Option<RecordId>,
-    pub row: Option<u64>,
-}
-
+/// Appends rows to one journal entry, hashing each as it goes in.
 pub struct Writer<'a> {
     pub(super) connection: &'a Connection,
     intent: &'a Intent,
-    inserts: BTreeMap<(&'static str, usize, usize), CachedStatement<'a>>,
-    hasher: EntryHasher,
-    lines: Lines,
-    open_lots: BTreeSet<String>,
-    now: Moment,
-    previous_hash: String,
-    recorded_at: String,
-    entry: i64,
-    first_record: RecordId,
+    entry: OpenEntry,
     next_record: RecordId,
+    inserts: BTreeMap<InsertShape, CachedStatement<'a>>,
+    hasher: EntryHasher,
+    /// Empty between inserts. It is kept only for its memory.
+    encoded: EncodedRows,
+    /// The lots that are known not to be accepted.
+    open_lots: BTreeSet<String>,
 }
 
-fn fields(row: &Row, origin: Origin) -> impl Iterator<Item = ValueRef<'_>> {
-    let place = [origin.source, origin.row.map(|row| row as i64)].map(|n| n.map_or(ValueRef::Null, Integer));
-    place.into_iter().chain(row.cells.iter().map(|cell| optional(cell.as_deref())))
+/// What is settled when an entry is opened.
+struct OpenEntry {
+    number: i64,
+    at: Moment,
+    first_record: RecordId,
+    /// The hash that it is chained to.
+    previous_hash: String,
+}
+
+/// The journal's last entry. The default stands before the first, as the hash encoding asks.
+#[derive(Default)]
+struct LastEntry {
+    number: i64,
+    last_record: RecordId,
+    hash: String,
+}
+
+/// What tells one `INSERT` statement from another.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct InsertShape {
+    table: &'static str,
+    rows: usize,
+    /// How many of the table's columns are given, from the first. The rest are null.
+    width: usize,
+}
+
+impl InsertShape {
+    fn sql(self) -> String {
+        let columns = tables::columns_of(self.table)[..self.width].join(", ");
+        let one_row = format!("({})", vec!["?"; self.width].join(", "));
+        let rows = vec![one_row; self.rows].join(", ");
+        format!("INSERT INTO {} ({columns}) VALUES {rows}", self.table)
+    }
+}
+
+impl OpenEntry {
+    fn after_head(reader: Reader, intent: &Intent) -> Result<OpenEntry> {
+        let sql = "SELECT entry, last_record, hash FROM journal ORDER BY entry DESC LIMIT 1";
+        let last = reader
+            .first(sql, [], |row| Ok(LastEntry { number: row.get(0)?, last_record: row.get(1)?, hash: row.get(2)? }))?
+            .unwrap_or_default();
+
+        let now = intent.at.unwrap_or_else(|| Utc::now().trunc_subsecs(0).fixed_offset());
+        // The first entry is the one that records the project's zone.
+        let at = if last.number == 0 { now } else { now.with_timezone(&reader.project()?.zone) };
+        Ok(OpenEntry {
+            number: last.number.saturating_add(1),
+            at,
+            first_record: last.last_record.saturating_add(1),
+            previous_hash: last.hash,
+        })
+    }
+}
+
+fn refuse_repeat(reader: Reader, intent: &Intent) -> Result<()> {
+    let Some(id) = &intent.submission else { return Ok(()) };
+    let sql = "SELECT entry FROM submissions WHERE submitted_by = ? AND id = ?";
+    match reader.first(sql, [&intent.user, id], |row| row.get(0))? {
+        Some(entry) => Err(Error::Repeated(entry)),
+        None => Ok(()),
+    }
 }
 
 impl<'a> Writer<'a> {
-    /// So many readings go into one statement.
-    pub const TOGETHER: usize = 1024;
-
+    /// `connection` must be in a transaction that holds the write lock.
     pub(super) fn begin(connection: &'a Connection, intent: &'a Intent) -> Result<Writer<'a>> {
-        let head = "SELECT entry, last_record, hash FROM journal ORDER BY entry DESC LIMIT 1";
-        let head = connection.query_row(head, [], |row| Ok((row.get(0)?, row.get(1)?, row.get(2)?))).optional()?;
-        let (last_entry, last_record, previous_hash): (i64, RecordId, String) = head.unwrap_or_default();
-        let now = intent.at.unwrap_or_else(|| Utc::now().trunc_subsecs(0).fixed_offset());
-        let now = if last_entry == 0 { now } else { now.with_timezone(&Reader::new(connection).project()?.zone) };
-        let (entry, first_record) = (last_entry.saturating_add(1), last_record.saturating_add(1));
-        let recorded_at = time::stored(now);
+        let reader = Reader::new(connection);
+        refuse_repeat(reader, intent)?;
+
+        let entry = OpenEntry::after_head(reader, intent)?;
+        let recorded_at = time::stored(entry.at);
         connection.execute(
             "INSERT INTO journal (entry, recorded_at, recorded_by, action, reason, first_record)
              VALUES (?, ?, ?, ?, ?, ?)",
-            params![entry, recorded_at, intent.user, intent.action, intent.reason, first_record],
+            params![entry.number, recorded_at, intent.user, intent.action, intent.reason, entry.first_record],
         )?;
-        let (inserts, hasher, lines, open_lots) = Default::default();
         Ok(Writer {
             connection,
             intent,
-            inserts,
-            hasher,
-            lines,
-            open_lots,
-            now,
-            previous_hash,
-            recorded_at,
+            next_record: entry.first_record,
             entry,
-            first_record,
-            next_record: first_record,
+            inserts: BTreeMap::new(),
+            hasher: EntryHasher::default(),
+            encoded: EncodedRows::default(),
+            open_lots: BTreeSet::new(),
         })
     }
 
     /// Closes the entry with its hash. False if it holds nothing.
     pub(super) fn seal(mut self) -> Result<bool> {
-        if let Some(id) = self.intent.submission.as_deref().filter(|_| self.next_record > self.first_record) {
-            self.insert("submissions", [text(&self.intent.user), text(id)])?;
+        let intent = self.intent;
+        let holds_records = self.next_record > self.entry.first_record;
+        if holds_records && let Some(id) = &intent.submission {
+            self.insert("submissions", [text(&intent.user), text(id)])?;
         }
+
         let last_record = self.next_record - 1;
+        let recorded_at = time::stored(self.entry.at);
         let journal_row = [
-            Integer(self.entry),
-            text(&self.recorded_at),
-            text(&self.intent.user),
-            text(self.intent.action),
-            optional(self.intent.reason.as_deref()),
-            Integer(self.first_record),
+            Integer(self.entry.number),
+            text(&recorded_at),
+            text(&intent.user),
+            text(intent.action),
+            optional(intent.reason.as_deref()),
+            Integer(self.entry.first_record),
             Integer(last_record),
         ];
-        let hash = self.hasher.finish(&self.previous_hash, &journal_row);
-        let seal = "UPDATE journal SET last_record = ?, hash = ? WHERE entry = ?";
-        self.connection.execute(seal, params![last_record, hash, self.entry])?;
-        Ok(last_record >= self.first_record)
+        let hash = self.hasher.finish(&self.entry.previous_hash, &journal_row);
+        let sql = "UPDATE journal SET last_record = ?, hash = ? WHERE entry = ?";
+        self.connection.execute(sql, params![last_record, hash, self.entry.number])?;
+        Ok(holds_records)
     }
 
     /// Sees what this entry has added so far.
@@ -135,7 +158,7 @@ impl<'a> Writer<'a> {
 
     /// When this entry is recorded, in the project's zone.
     pub fn now(&self) -> Moment {
-        self.now
+        self.entry.at
     }
 
     pub fn user(&self) -> &str {
@@ -146,10 +169,24 @@ impl<'a> Writer<'a> {
         self.intent.reason.is_some()
     }
 
+    /// This entry's number in the journal.
     pub fn entry(&self) -> i64 {
-        self.entry
+        self.entry.number
     }
 
+    /// Refuses a lot that is accepted. Every write about a lot comes through here, so no route can change one.
+    pub fn ensure_open(&mut self, lot: &str) -> Result<()> {
+        if self.open_lots.contains(lot) {
+            return Ok(());
+        }
+        if self.reader().acceptance(lot)?.is_some() {
+            return Err(t!("input.accepted", lot).into());
+        }
+        self.open_lots.insert(lot.to_owned());
+        Ok(())
+    }
+
+    /// Adds one row, and returns its record. `values` are the table's columns after `record` and `entry`.
     pub(super) fn insert<'v>(
         &mut self,
         table: &'static str,
@@ -158,101 +195,36 @@ impl<'a> Writer<'a> {
         self.insert_all(table, [values].into_iter())
     }
 
-    /// With one statement. Returns the first of their records.
-    fn insert_all<'v>(
+    /// Adds one or more rows of one width with one statement. Returns the first of their records.
+    pub(super) fn insert_all<'v>(
         &mut self,
         table: &'static str,
         rows: impl ExactSizeIterator<Item = impl IntoIterator<Item = ValueRef<'v>>>,
     ) -> Result<RecordId> {
-        let (first, count, mut fields) = (self.next_record, rows.len(), Vec::with_capacity(16 * rows.len()));
+        let first = self.next_record;
+        let count = rows.len();
+        let mut fields = Vec::with_capacity(USUAL_WIDTH * count);
         for (record, row) in (first..).zip(rows) {
-            fields.extend([Integer(record), Integer(self.entry)]);
+            fields.extend([Integer(record), Integer(self.entry.number)]);
             fields.extend(row);
         }
-        let width = fields.len() / count;
-        let statement = match self.inserts.entry((table, count, width)) {
+
+        let shape = InsertShape { table, rows: count, width: fields.len() / count };
+        let statement = match self.inserts.entry(shape) {
             Entry::Occupied(prepared) => prepared.into_mut(),
-            Entry::Vacant(slot) => {
-                let columns = schema::tables().find(|(name, _)| *name == table).unwrap_or_default().1;
-                let columns = columns[..width].join(", ");
-                let places = vec![format!("({})", vec!["?"; width].join(", ")); count].join(", ");
-                slot.insert(
-                    self.connection.prepare_cached(&format!("INSERT INTO {table} ({columns}) VALUES {places}"))?,
-                )
-            }
+            Entry::Vacant(slot) => slot.insert(self.connection.prepare_cached(&shape.sql())?),
         };
         statement.execute(params_from_iter(&fields))?;
-        fields.chunks(width).for_each(|row| self.lines.push(row.iter().copied()));
-        self.hasher.take(table, &mut self.lines);
+
+        for row in fields.chunks(shape.width) {
+            self.encoded.push(row.iter().copied());
+        }
+        self.hasher.take(table, &mut self.encoded);
         self.next_record += count as i64;
         Ok(first)
     }
 
-    pub(super) fn project(&mut self, project: &Project) -> Result<()> {
-        let zone = project.zone.to_string();
-        let parties = [&project.contractor, &project.supervisor, &project.contract].map(|p| optional(p.as_deref()));
-        self.insert("project", [text(&project.id), text(&project.name), text(&zone)].into_iter().chain(parties))?;
-        Ok(())
-    }
-
-    pub fn source(&mut self, name: &str, sheet: Option<&str>, sha256: &str) -> Result<RecordId> {
-        self.insert("sources", [text(name), optional(sheet), text(sha256)])
-    }
-
-    /// Adds a project's rule pack, in place of the record of an earlier edition if there is one.
-    pub fn rule_pack(&mut self, id: &str, version: &str, toml: &str, replaces: Option<RecordId>) -> Result<()> {
-        let record = self.insert("rule_packs", [text(id), text(version), text(toml)])?;
-        if let Some(old) = replaces {
-            self.supersede(old, Some(record), self.reader().original(old)?, Supersession::Corrected)?;
-        }
-        Ok(())
-    }
-
-    pub fn append(&mut self, row: &Row, origin: Origin) -> Result<RecordId> {
-        self.guard(row)?;
-        self.declare(row)?;
-        let record = self.insert(schema::table(row.kind), fields(row, origin))?;
-        if matches!(row.kind, Kind::Lots | Kind::Batches) {
-            for list in [Col::Deliveries, Col::Members] {
-                for subject in row.ids(list) {
-                    let (lot, batch) = (text(row.text(Col::Lot)), optional(row.get(Col::Batch)));
-                    self.insert("links", [Integer(record), lot, batch, text(list.name()), text(subject)])?;
-                }
-            }
-        }
-        Ok(record)
-    }
-
-    /// As `append`, for a run of curing readings.
-    pub fn append_readings(&mut self, rows: &[(Row, Origin)]) -> Result<()> {
-        rows.chunk_by(|a, b| a.0.get(Col::Lot) == b.0.get(Col::Lot)).try_for_each(|of_lot| self.guard(&of_lot[0].0))?;
-        // The last columns are seldom used, and need no binding then.
-        let used = |(row, _): &(Row, Origin)| row.cells.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
-        let width = 2 + rows.iter().map(used).max().unwrap_or(0);
-        let (whole, rest) = rows.as_chunks::<{ Writer::TOGETHER }>();
-        for some in whole.iter().map(|some| &some[..]).chain(rest.chunks(1)) {
-            self.insert_all(
-                schema::table(Kind::Curing),
-                some.iter().map(|(row, origin)| fields(row, *origin).take(width)),
-            )?;
-        }
-        Ok(())
-    }
-
-    /// Appends `row` and takes `old` out of force.
-    pub fn replace(&mut self, old: &Stored, row: &Row, how: Supersession, origin: Origin) -> Result<RecordId> {
-        self.guard(&old.row)?;
-        let record = self.append(row, origin)?;
-        self.supersede(old.record, Some(record), old.original, how)?;
-        Ok(record)
-    }
-
-    /// Takes a row out of force, with nothing in its place.
-    pub fn withdraw(&mut self, old: &Stored, how: Supersession) -> Result<()> {
-        self.guard(&old.row)?;
-        self.supersede(old.record, None, old.original, how)
-    }
-
+    /// Takes `old` out of force, for `new` or for nothing. `original` is the first record of its line of corrections.
     pub(super) fn supersede(
         &mut self,
         old: RecordId,
@@ -260,40 +232,7 @@ impl<'a> Writer<'a> {
         original: RecordId,
         how: Supersession,
     ) -> Result<()> {
-        self.insert(
-            "supersessions",
-            [Integer(old), new.map_or(ValueRef::Null, Integer), Integer(original), text(how.id())],
-        )
-        .map(drop)
-    }
-
-    fn guard(&mut self, row: &Row) -> Result<()> {
-        row.get(Col::Lot).map_or(Ok(()), |lot| self.ensure_open(lot))
-    }
-
-    /// Every write about a lot comes through here, so no route can change one that is accepted.
-    pub fn ensure_open(&mut self, lot: &str) -> Result<()> {
-        if !self.open_lots.contains(lot) {
-            if self.reader().acceptance(lot)?.is_some() {
-                return Err(t!("input.accepted", lot).into());
-            }
-            self.open_lots.insert(lot.to_owned());
-        }
-        Ok(())
-    }
-
-    /// Declares the id that a row brings in, for the foreign keys to refer to.
-    fn declare(&mut self, row: &Row) -> Result<()> {
-        let (table, column) = match row.kind {
-            Kind::Lots | Kind::Deliveries => ("subjects", "subject"),
-            Kind::Batches => ("batch_ids", "batch"),
-            _ => return Ok(()),
-        };
-        let id = row.cells[0].as_deref().unwrap_or_default();
-        if !self.connection.prepare_cached(&format!("SELECT 1 FROM {table} WHERE {column} = ?"))?.exists([id])? {
-            let kind = (table == "subjects").then(|| text(row.kind.id()));
-            self.insert(table, [text(id)].into_iter().chain(kind))?;
-        }
+        self.insert("supersessions", [Integer(old), optional_integer(new), Integer(original), text(how.id())])?;
         Ok(())
     }
 }

@@ -3,72 +3,92 @@
 use crate::{
     error::Result,
     model::{Lot, Proceedings, Status, Text},
-    rules::{Assessment, Finding},
-    workflow::snapshot::Snapshot,
+    rules::{Assessment, Finding, StageFindings, outlook},
+    workflow::snapshot::{Snapshot, blockers},
 };
 
+/// How many lots are on a page.
 pub const PAGE: i64 = 20;
 
+/// Where one stage of a lot stands.
 pub struct StageState {
     pub id: String,
+    /// The worst status of its checks.
     pub status: Status,
     pub released: bool,
-    /// Its checks allow it, and nothing open is in the way.
+    /// True if it is not released, and nothing is in the way of that.
     pub awaits_release: bool,
 }
 
+/// What the board shows of one lot.
 pub struct Card {
     pub lot: Lot,
     pub verdict: Status,
+    /// Who accepted it and when. None if it is not accepted.
     pub standing: Option<Text>,
     pub stages: Vec<StageState>,
     pub open_nonconformances: usize,
     /// What fails, the cure first, since that may still be mended.
     pub failing: Vec<Text>,
+    /// How its steam cure is going. None unless one is under way.
     pub steam: Option<Text>,
 }
 
-pub fn stages(assessment: &Assessment, proceedings: &Proceedings) -> Vec<StageState> {
-    let state = |findings: &[Finding]| {
-        let status = findings.iter().map(|finding| finding.status).max().unwrap_or(Status::Incomplete);
-        let released = proceedings.release(&findings[0].stage).is_some();
-        let held =
-            proceedings.open().any(|one| findings.iter().any(|finding| Some(&finding.rule.id) == one.item.as_ref()));
-        StageState {
-            id: findings[0].stage.clone(),
-            status,
-            released,
-            awaits_release: !released && !held && status < Status::Incomplete,
-        }
-    };
-    assessment.stages().map(state).collect()
+/// One page, counted from 0, of the lots whose id or name has `search` in it, those not yet accepted first; and
+/// whether there are more.
+pub fn board(snapshot: &Snapshot, search: &str, page: i64) -> Result<(Vec<Card>, bool)> {
+    // One more than a page shows whether there is another.
+    let mut ids = snapshot.reader.lot_page(search, page.saturating_mul(PAGE), PAGE + 1)?;
+    let has_more = ids.len() > PAGE as usize;
+    ids.truncate(PAGE as usize);
+
+    let cards = ids.iter().map(|id| card(snapshot, id)).collect::<Result<_>>()?;
+    Ok((cards, has_more))
 }
 
-/// The lots whose id or name has `search` in it, those not yet accepted first; and whether there are more.
-pub fn board(snapshot: &Snapshot, search: &str, page: i64) -> Result<(Vec<Card>, bool)> {
-    let ids = snapshot.reader.lot_page(search, page.saturating_mul(PAGE), PAGE + 1)?;
-    let card = |id: &String| {
-        let lot = snapshot.lot(id)?;
-        snapshot.with_lot(&lot, |case, assessment| {
-            let mut failing: Vec<&Finding> =
-                assessment.findings.iter().filter(|finding| finding.status == Status::Fail).collect();
-            failing.sort_by_key(|finding| !finding.rule.method.reads_curing_log());
-            let steam =
-                crate::rules::outlook::look_ahead(&snapshot.registry, case, &assessment).steam.map(|steam| steam.text);
-            let brief = |finding: &Finding| match steam.is_some() && finding.rule.method.reads_curing_log() {
-                true => Text::join([&finding.rule.name, &finding.message()], ": ", "："),
-                false => finding.rule.name.clone(),
-            };
-            Ok(Card {
-                lot: lot.clone(),
-                verdict: assessment.verdict,
-                standing: assessment.standing(),
-                stages: stages(&assessment, &case.own.proceedings),
-                open_nonconformances: case.own.proceedings.open().count(),
-                failing: failing.into_iter().map(brief).collect(),
-                steam,
-            })
+/// The state of each stage, in the order of `Assessment::by_stage`.
+pub fn stages(assessment: &Assessment, proceedings: &Proceedings) -> Vec<StageState> {
+    assessment.by_stage().map(|stage| stage_state(stage, proceedings)).collect()
+}
+
+fn stage_state(stage: StageFindings, proceedings: &Proceedings) -> StageState {
+    let released = proceedings.release(stage.id).is_some();
+    StageState {
+        id: stage.id.to_owned(),
+        status: stage.worst(),
+        released,
+        awaits_release: !released && blockers::release_blockers(stage, proceedings).is_empty(),
+    }
+}
+
+fn card(snapshot: &Snapshot, id: &str) -> Result<Card> {
+    let lot = snapshot.lot(id)?;
+    snapshot.with_lot(&lot, |case, assessment| {
+        let proceedings = &case.own.proceedings;
+        let steam = outlook::look_ahead(&snapshot.registry, case, &assessment).steam.map(|steam| steam.text);
+        let is_steaming = steam.is_some();
+        Ok(Card {
+            lot: lot.clone(),
+            verdict: assessment.verdict,
+            standing: assessment.standing(),
+            stages: stages(&assessment, proceedings),
+            open_nonconformances: proceedings.open().count(),
+            failing: failures(&assessment, is_steaming),
+            steam,
         })
-    };
-    Ok((ids.iter().take(PAGE as usize).map(card).collect::<Result<_>>()?, ids.len() > PAGE as usize))
+    })
+}
+
+/// The names of the checks that fail. While the lot is being steamed, those of the cure also say how.
+fn failures(assessment: &Assessment, is_steaming: bool) -> Vec<Text> {
+    let failing = assessment.findings.iter().filter(|finding| finding.status == Status::Fail);
+    let (of_cure, others): (Vec<&Finding>, _) = failing.partition(|finding| finding.rule.method.reads_curing_log());
+
+    let mut lines = Vec::new();
+    for finding in of_cure {
+        let name = &finding.rule.name;
+        lines.push(if is_steaming { Text::labelled(name, finding.message()) } else { name.clone() });
+    }
+    lines.extend(others.iter().map(|finding| finding.rule.name.clone()));
+    lines
 }

@@ -1,4 +1,4 @@
-//! Answers that write nothing.
+//! Answers that write nothing. Each takes a `Snapshot`, and returns plain data for a front end to show.
 
 pub mod audit;
 pub mod board;

@@ -1,0 +1,100 @@
+//! What holds for the whole project: its particulars, the journal's head, its rule packs and its form template.
+
+use super::{
+    chain::{optional, text},
+    reader::Reader,
+    writer::Writer,
+};
+use crate::{
+    error::{Error, Result},
+    model::{Checkpoint, Moment, Project, RecordId, Supersession},
+};
+
+/// A rule pack that the project added, as it was given.
+pub struct StoredPack {
+    pub record: RecordId,
+    pub id: String,
+    pub toml: String,
+}
+
+impl Reader<'_> {
+    pub fn project(self) -> Result<Project> {
+        let in_force = self.in_force("t.record");
+        let sql = format!(
+            "SELECT record, id, name, zone, contractor, supervisor, contract FROM project AS t WHERE {in_force}"
+        );
+        let mut query = self.connection.prepare_cached(&sql)?;
+        let mut rows = query.query([])?;
+        let row = rows.next()?.ok_or(rusqlite::Error::QueryReturnedNoRows)?;
+        let record = row.get(0)?;
+        Ok(Project {
+            id: row.get(1)?,
+            name: row.get(2)?,
+            zone: row.get::<_, String>(3)?.parse().map_err(|_| Error::Unreadable { record, column: "zone" })?,
+            contractor: row.get(4)?,
+            supervisor: row.get(5)?,
+            contract: row.get(6)?,
+        })
+    }
+
+    /// The journal's head, and when it was written. An entry that is still being written does not count.
+    pub fn head(self) -> Result<(Checkpoint, Moment)> {
+        let project = self.project()?;
+        let seen = self.seen("last_record");
+        let sql = format!(
+            "SELECT entry, hash, recorded_at FROM journal WHERE hash IS NOT NULL AND {seen} ORDER BY entry DESC LIMIT 1"
+        );
+        let (entries, hash, at): (i64, String, String) = self.connection.query_row(&sql, [], |row| row.try_into())?;
+        let Ok(at) = Moment::parse_from_rfc3339(&at) else {
+            return Err(Error::Unreadable { record: entries, column: "recorded_at" });
+        };
+        Ok((Checkpoint { project: project.id, entries, hash }, at.with_timezone(&project.zone)))
+    }
+
+    /// The project's own packs that are in force, in order of id.
+    pub fn rule_packs(self) -> Result<Vec<StoredPack>> {
+        let in_force = self.in_force("t.record");
+        let sql = format!("SELECT record, pack, toml FROM rule_packs AS t WHERE {in_force} ORDER BY pack");
+        self.list(&sql, [], |row| Ok(StoredPack { record: row.get(0)?, id: row.get(1)?, toml: row.get(2)? }))
+    }
+
+    /// The latest form template: its record, its text and its logo's hash. None if the project never set one.
+    pub fn form_template(self) -> Result<Option<(RecordId, String, Option<String>)>> {
+        let seen = self.seen("record");
+        let sql = format!("SELECT record, toml, logo_sha256 FROM form_templates WHERE {seen} ORDER BY record DESC");
+        self.first(&sql, [], |row| row.try_into())
+    }
+}
+
+impl Writer<'_> {
+    pub(super) fn project(&mut self, project: &Project) -> Result<()> {
+        let zone = project.zone.to_string();
+        let values = [
+            text(&project.id),
+            text(&project.name),
+            text(&zone),
+            optional(project.contractor.as_deref()),
+            optional(project.supervisor.as_deref()),
+            optional(project.contract.as_deref()),
+        ];
+        self.insert("project", values)?;
+        Ok(())
+    }
+
+    /// Adds a project's rule pack, in place of the record of an earlier edition if there is one.
+    pub fn rule_pack(&mut self, id: &str, version: &str, toml: &str, replaces: Option<RecordId>) -> Result<()> {
+        let record = self.insert("rule_packs", [text(id), text(version), text(toml)])?;
+        if let Some(old) = replaces {
+            let original = self.reader().original(old)?;
+            self.supersede(old, Some(record), original, Supersession::Corrected)?;
+        }
+        Ok(())
+    }
+
+    /// Sets the template of the forms from this entry on.
+    pub fn form_template(&mut self, toml: &str, logo: Option<&[u8]>) -> Result<()> {
+        let logo_sha256 = logo.map(|bytes| self.bytes(bytes)).transpose()?;
+        self.insert("form_templates", [text(toml), optional(logo_sha256.as_deref())])?;
+        Ok(())
+    }
+}

@@ -1,0 +1,92 @@
+//! Gathers what is recorded on a lot or a delivery, and follows the links between them.
+
+use super::{
+    decode::{self, Decode},
+    reader::Reader,
+    tables,
+};
+use crate::{
+    error::Result,
+    model::{
+        Col, Delivery, DeliveryId, DeliveryRecords, Design, DesignValue, Lot, LotId, LotRecords, LotType, Word,
+        ledger::{EVERY_LOT, Kind},
+    },
+};
+
+impl Reader<'_> {
+    /// Everything in force on a lot but its curing log, which `sensors` reads.
+    pub fn lot_records(self, lot: Lot) -> Result<LotRecords> {
+        let own = [(Col::Lot, Some(lot.id.as_str()))];
+        Ok(LotRecords {
+            design: self.design(&lot.id)?,
+            batches: self.all(&own)?,
+            groups: decode::groups(&self.rows(Kind::Specimens, &own)?)?,
+            measurements: self.all(&own)?,
+            proceedings: self.proceedings(&lot.id)?,
+            lot,
+        })
+    }
+
+    /// Everything in force on a delivery.
+    pub fn delivery_records(self, delivery: Delivery) -> Result<DeliveryRecords> {
+        Ok(DeliveryRecords {
+            measurements: self.all(&[(Col::Delivery, Some(&delivery.id))])?,
+            design: self.design(&delivery.id)?,
+            proceedings: self.proceedings(&delivery.id)?,
+            delivery,
+        })
+    }
+
+    /// A subject's design values laid over the project's.
+    pub fn design(self, subject: &str) -> Result<Design> {
+        let mut design = Design::default();
+        for owner in [EVERY_LOT, subject] {
+            for stored in self.rows(Kind::Design, &[(Col::Lot, Some(owner))])? {
+                design.overlay(stored.row.text(Col::Item), DesignValue::decode(&stored)?);
+            }
+        }
+        Ok(design)
+    }
+
+    /// The lots that name this delivery, themselves or through a batch, or that have this member.
+    pub fn lots_naming(self, subject: &str) -> Result<Vec<LotId>> {
+        let in_force = self.in_force("from_record");
+        let sql = format!("SELECT DISTINCT lot FROM links WHERE subject = ? AND {in_force} ORDER BY lot");
+        self.list(&sql, [subject], |row| row.get::<_, String>(0).map(LotId::new))
+    }
+
+    /// The types of the lots that use a delivery.
+    pub fn types_using(self, delivery: &DeliveryId) -> Result<Vec<LotType>> {
+        let sql = format!(
+            "SELECT DISTINCT t.type FROM lots AS t WHERE {lot_in_force} AND t.lot IN
+               (SELECT lot FROM links WHERE subject = ? AND {link_in_force})",
+            lot_in_force = self.in_force("t.record"),
+            link_in_force = self.in_force("from_record"),
+        );
+        let types: Vec<String> = self.list(&sql, [delivery.as_str()], |row| row.get(0))?;
+        Ok(types.iter().filter_map(|id| LotType::from_id(id)).collect())
+    }
+
+    /// The ids of lots whose id or name has `search` in it: those not accepted first, each in the order recorded.
+    pub fn lot_page(self, search: &str, offset: i64, count: i64) -> Result<Vec<String>> {
+        let sql = format!(
+            "SELECT t.lot FROM subjects AS s JOIN lots AS t ON t.lot = s.subject
+             WHERE {lot_in_force} AND instr(lower(t.lot || ' ' || coalesce(t.name, '')), lower(?))
+             ORDER BY t.lot IN (SELECT lot FROM acceptances AS a WHERE {accepted}), s.record LIMIT ? OFFSET ?",
+            lot_in_force = self.in_force("t.record"),
+            accepted = self.in_force("a.record"),
+        );
+        self.list(&sql, (search, count, offset), |row| row.get(0))
+    }
+
+    /// Whoever wrote, or is named as having taken, any of a lot's readings, in force or not.
+    pub fn recorders(self, lot: &LotId) -> Result<Vec<String>> {
+        let of_ledger = |kind| format!("SELECT DISTINCT entry, inspector FROM {} WHERE lot = ?1", tables::ledger(kind));
+        let readings = [Kind::Measurements, Kind::Specimens, Kind::Curing].map(of_ledger).join(" UNION ");
+        let sql = format!(
+            "WITH r AS ({readings}) SELECT recorded_by FROM r JOIN journal USING (entry) \
+             UNION SELECT inspector FROM r WHERE inspector IS NOT NULL"
+        );
+        self.list(&sql, [lot.as_str()], |row| row.get(0))
+    }
+}

@@ -1,0 +1,96 @@
+//! Rows whose own date is far from that of the entry that recorded them.
+
+use super::{
+    reader::{Reader, read_made},
+    tables,
+};
+use crate::{
+    error::Result,
+    model::{Made, RecordId, ledger::Kind},
+};
+use chrono::TimeDelta;
+use rusqlite::Row;
+
+/// How far from its entry a row must be dated, and on which side.
+#[derive(Clone, Copy)]
+pub enum Dated {
+    /// More than this before it. A correction keeps the date of what it corrects, so it is never among these.
+    Before(TimeDelta),
+    /// More than this after it.
+    After(TimeDelta),
+}
+
+/// One entry's rows on one subject that are dated far from it.
+pub struct Timing {
+    pub kind: Kind,
+    pub subject: String,
+    pub first_record: RecordId,
+    pub last_record: RecordId,
+    pub count: i64,
+    /// The date that is furthest from the entry's, in its stored form.
+    pub dated: String,
+    pub made: Made,
+}
+
+/// A ledger whose rows have a date, with the SQL for the subject and the date of its row `t`.
+struct DatedLedger {
+    kind: Kind,
+    subject: &'static str,
+    at: &'static str,
+}
+
+const DATED_LEDGERS: [DatedLedger; 4] = [
+    DatedLedger { kind: Kind::Measurements, subject: "coalesce(t.lot, t.delivery)", at: "t.at" },
+    DatedLedger { kind: Kind::Curing, subject: "t.lot", at: "t.at" },
+    DatedLedger { kind: Kind::Specimens, subject: "t.lot", at: "coalesce(t.tested_at, t.cast_at)" },
+    DatedLedger { kind: Kind::Batches, subject: "t.lot", at: "coalesce(t.placed_at, t.mixed_at)" },
+];
+
+impl Reader<'_> {
+    /// The rows in force that are so dated, ledger by ledger.
+    pub fn timings(self, dated: Dated) -> Result<Vec<Timing>> {
+        let (Dated::Before(margin) | Dated::After(margin)) = dated;
+        let mut timings = Vec::new();
+        for ledger in &DATED_LEDGERS {
+            let sql = self.timings_sql(ledger, dated);
+            timings.extend(self.list(&sql, [margin.num_seconds()], |row| read_timing(ledger.kind, row))?);
+        }
+        Ok(timings)
+    }
+
+    /// Its one parameter is the margin in seconds.
+    fn timings_sql(self, ledger: &DatedLedger, dated: Dated) -> String {
+        let DatedLedger { kind, subject, at } = *ledger;
+        let in_force = self.in_force("t.record");
+        let furthest = match dated {
+            Dated::Before(_) => "min",
+            Dated::After(_) => "max",
+        };
+        let condition = match dated {
+            Dated::Before(_) => format!(
+                "unixepoch({at}) < unixepoch(j.recorded_at) - ? AND {in_force}
+                 AND t.record NOT IN (SELECT new_record FROM supersessions WHERE action = 'corrected')"
+            ),
+            Dated::After(_) => format!("unixepoch({at}) > unixepoch(j.recorded_at) + ? AND {in_force}"),
+        };
+        format!(
+            "SELECT {subject} AS subject, min(t.record) AS first, max(t.record) AS last, count(*) AS count,
+               {furthest}({at}) AS dated, j.*
+             FROM {table} AS t JOIN journal AS j USING (entry)
+             WHERE {condition} GROUP BY entry, 1",
+            table = tables::ledger(kind),
+        )
+    }
+}
+
+fn read_timing(kind: Kind, row: &Row) -> rusqlite::Result<Timing> {
+    Ok(Timing {
+        kind,
+        subject: row.get("subject")?,
+        first_record: row.get("first")?,
+        last_record: row.get("last")?,
+        count: row.get("count")?,
+        dated: row.get("dated")?,
+        made: read_made(row)?,
+    })
+}

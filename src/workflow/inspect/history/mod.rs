@@ -1,0 +1,9 @@
+//! Who recorded what, when, and what replaced it; and the record as it stood.
+
+mod lines;
+mod select;
+mod when;
+
+pub use lines::{describe, entry, kind};
+pub use select::history;
+pub use when::{as_of, moment};
