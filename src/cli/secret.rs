@@ -1,32 +1,62 @@
 //! Passphrases and passwords. They are never taken on the command line, where others could read them.
 
-use super::Terminal;
+use super::terminal::Terminal;
 use crate::{
     error::{Error, Result},
     model::Text,
 };
 use std::{
+    env,
     io::{self, IsTerminal},
     path::Path,
 };
 
-pub fn passphrase(out: &Terminal, is_new: bool) -> Result<String> {
-    ask(out, "UHPC_QC_PASSPHRASE", &t!("cli.ask_passphrase"), is_new)
+const PASSPHRASE_VARIABLE: &str = "UHPC_QC_PASSPHRASE";
+const PASSWORD_VARIABLE: &str = "UHPC_QC_PASSWORD";
+
+/// How often a secret is asked for at the keyboard.
+#[derive(PartialEq)]
+enum Typed {
+    Once,
+    Twice,
 }
 
-/// From the environment, else from the keyboard unseen, else as a line of standard input.
-pub fn ask(out: &Terminal, variable: &str, prompt: &Text, is_new: bool) -> Result<String> {
-    let failed = |error| Error::reading(Path::new("stdin"), &error);
-    if let Ok(secret) = std::env::var(variable) {
+/// The passphrase of a key that exists.
+pub fn passphrase(out: &Terminal) -> Result<String> {
+    ask(out, PASSPHRASE_VARIABLE, &t!("cli.ask_passphrase"), Typed::Once)
+}
+
+/// The passphrase for a new key.
+pub fn new_passphrase(out: &Terminal) -> Result<String> {
+    ask(out, PASSPHRASE_VARIABLE, &t!("cli.ask_passphrase"), Typed::Twice)
+}
+
+/// The password that an account is to have.
+pub fn new_password(out: &Terminal) -> Result<String> {
+    ask(out, PASSWORD_VARIABLE, &t!("cli.ask_password"), Typed::Twice)
+}
+
+/// From the environment; else from standard input, as a line or typed unseen.
+fn ask(out: &Terminal, variable: &str, prompt: &Text, typed: Typed) -> Result<String> {
+    if let Ok(secret) = env::var(variable) {
         return Ok(secret);
-    } else if !io::stdin().is_terminal() {
-        let line = io::stdin().lines().next().transpose().map_err(failed)?;
-        return Ok(line.ok_or_else(|| t!("cli.no_secret", variable))?);
     }
-    let typed = |prompt: &Text| rpassword::prompt_password(format!("{} ", prompt.get(out.lang))).map_err(failed);
-    let secret = typed(prompt)?;
-    if is_new && typed(&t!("cli.ask_again"))? != secret {
+    if !io::stdin().is_terminal() {
+        let line = io::stdin().lines().next().ok_or_else(|| t!("cli.no_secret", variable))?;
+        return line.map_err(unreadable);
+    }
+
+    let secret = from_keyboard(out, prompt)?;
+    if typed == Typed::Twice && from_keyboard(out, &t!("cli.ask_again"))? != secret {
         return Err(t!("cli.secrets_differ").into());
     }
     Ok(secret)
+}
+
+fn from_keyboard(out: &Terminal, prompt: &Text) -> Result<String> {
+    rpassword::prompt_password(format!("{} ", prompt.get(out.lang))).map_err(unreadable)
+}
+
+fn unreadable(error: io::Error) -> Error {
+    Error::reading(Path::new("stdin"), &error)
 }

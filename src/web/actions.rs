@@ -1,92 +1,153 @@
-//! Forms that write. Each calls one use case, and goes back to the page that it was on.
+//! Forms that write. Each calls one use case, and goes back to a page that says what came of it.
 
-use super::request::{Request, encoded};
+use super::{
+    request::Request,
+    response::{encoded, redirect},
+};
 use crate::{
     error::Result,
-    model::{RecordId, Text, ledger::Kind},
+    model::{Col, Text, ledger::Kind},
+    store::Intent,
     workflow::{
         decide::{
             accept,
             ncr::{self, Approval, Decision, NcrState},
             release,
         },
-        record::{amend, log},
+        record::{
+            amend,
+            log::{self, Answer, Cells},
+        },
     },
 };
 use axum::response::Response;
 
-fn back_to(subject: &str) -> String {
-    format!("/lot?id={}", encoded(subject))
-}
-
-fn answered(request: &Request, answer: &log::Answer, target: &str) -> Result<Response> {
-    request.then(
-        target,
-        [answer.imported.outcome(false)].into_iter().chain(answer.lines().into_iter().map(|(_, line)| line)).collect(),
-    )
-}
-
+/// Records one row of the ledger that `kind` names.
 pub fn add(request: &Request) -> Result<Response> {
-    let (kind, intent): (Kind, _) = (request.word("kind")?, request.intent("add")?);
-    let answer = request.app.writing(|store| log::record(store, &intent, kind, vec![request.cells(kind)]))?;
-    answered(request, &answer, request.field("next").unwrap_or("/setup"))
+    let kind: Kind = request.word("kind")?;
+    let intent = request.intent("add")?;
+    let answer = request.app.writing(|store| log::record(store, &intent, kind, vec![filled_cells(request, kind)]))?;
+    Ok(go_to(request, request.field("next").unwrap_or("/setup"), answer_lines(&answer)))
 }
 
+/// Gives one record a new value.
 pub fn correct(request: &Request) -> Result<Response> {
-    request.required("reason")?;
-    let (intent, record, value) = (request.intent("correct")?, request.number("record")?, request.required("value")?);
+    let intent = intent_with_reason(request, "correct")?;
+    let record = request.number("record")?;
+    let value = request.required("value")?;
     let answer = request.app.writing(|store| amend::correct(store, &intent, record, Some(value), &[]))?;
-    answered(request, &answer, &back_to(request.raw("id")))
+    Ok(go_to_subject(request, request.raw("id"), answer_lines(&answer)))
 }
 
+/// Takes one record out of force.
 pub fn void(request: &Request) -> Result<Response> {
-    request.required("reason")?;
-    let (intent, record) = (request.intent("void")?, request.number("record")?);
-    request.then(&back_to(request.raw("id")), request.app.writing(|store| amend::void(store, &intent, &[record]))?)
+    let intent = intent_with_reason(request, "void")?;
+    let record = request.number("record")?;
+    let lines = request.app.writing(|store| amend::void(store, &intent, &[record]))?;
+    Ok(go_to_subject(request, request.raw("id"), lines))
 }
 
-fn decided(request: &Request, standing: &NcrState) -> Result<Response> {
-    request.then(&back_to(&standing.nonconformance.subject), vec![standing.nonconformance.summary()])
-}
-
-pub fn open(request: &Request) -> Result<Response> {
-    let (subject, item, description) = (request.required("id")?, request.field("item"), request.raw("description"));
+/// Opens a non-conformance on a check, or with no `item` on an abnormal event.
+pub fn open_ncr(request: &Request) -> Result<Response> {
+    let subject = request.required("id")?;
+    let item = request.field("item");
+    let description = request.raw("description");
     let intent = request.intent(if item.is_some() { "ncr open" } else { "ncr event" })?;
-    decided(request, &request.app.writing(|store| ncr::open(store, &intent, subject, item, description, None))?)
+    let state = request.app.writing(|store| ncr::open(store, &intent, subject, item, description, None))?;
+    Ok(go_to_ncr(request, &state))
 }
 
-pub fn resolve(request: &Request) -> Result<Response> {
+/// Gives a non-conformance its remedy. An approval can only be a file that is attached already.
+pub fn resolve_ncr(request: &Request) -> Result<Response> {
     request.required("reason")?;
-    let approval: Option<RecordId> = request.field("approval").map(|_| request.number("approval")).transpose()?;
-    let decision =
-        Decision { remedy: request.word("remedy")?, records: Vec::new(), approval: approval.map(Approval::Attached) };
-    let (intent, number) = (request.intent("ncr resolve")?, request.number("number")?);
-    decided(request, &request.app.writing(|store| ncr::resolve(store, &intent, number, &decision))?)
+    let approval = match request.field("approval") {
+        Some(_) => Some(Approval::Attached(request.number("approval")?)),
+        None => None,
+    };
+    let decision = Decision { remedy: request.word("remedy")?, records: Vec::new(), approval };
+    let intent = request.intent("ncr resolve")?;
+    let number = request.number("number")?;
+
+    let state = request.app.writing(|store| ncr::resolve(store, &intent, number, &decision))?;
+    Ok(go_to_ncr(request, &state))
 }
 
-pub fn close(request: &Request) -> Result<Response> {
-    let (intent, number) = (request.intent("ncr close")?, request.number("number")?);
-    decided(request, &request.app.writing(|store| ncr::close(store, &intent, number))?)
+/// Closes a non-conformance.
+pub fn close_ncr(request: &Request) -> Result<Response> {
+    let intent = request.intent("ncr close")?;
+    let number = request.number("number")?;
+    let state = request.app.writing(|store| ncr::close(store, &intent, number))?;
+    Ok(go_to_ncr(request, &state))
 }
 
+/// Releases one stage of a lot, as of now.
 pub fn release(request: &Request) -> Result<Response> {
-    let (intent, lot, stage) = (request.intent("release")?, request.required("id")?, request.required("stage")?);
+    let intent = request.intent("release")?;
+    let lot = request.required("id")?;
+    let stage = request.required("stage")?;
     let released = request.app.writing(|store| release::release(store, &intent, lot, stage, None))?;
-    request.then(
-        &back_to(lot),
-        [t!("cli.released", stage = released.stage, lot)].into_iter().chain(released.warnings).collect(),
-    )
+
+    let mut lines = vec![t!("cli.released", stage = released.stage, lot)];
+    lines.extend(released.warnings);
+    Ok(go_to_subject(request, lot, lines))
 }
 
+/// Accepts a lot. Its report is not signed, since the server holds no key.
 pub fn accept(request: &Request) -> Result<Response> {
-    let (intent, lot) = (request.intent("accept")?, request.required("id")?);
-    let made = request.app.writing(|store| accept::accept(store, &intent, lot, request.lang, None))?.acceptance.made;
-    request.then(&back_to(lot), vec![t!("finding.accepted", by = made.by, at = made.at)])
+    let intent = request.intent("accept")?;
+    let lot = request.required("id")?;
+    let accepted = request.app.writing(|store| accept::accept(store, &intent, lot, request.lang, None))?;
+
+    let made = accepted.acceptance.made;
+    Ok(go_to_subject(request, lot, vec![t!("finding.accepted", by = made.by, at = made.at)]))
 }
 
+/// Withdraws a lot's acceptance.
 pub fn reopen(request: &Request) -> Result<Response> {
-    request.required("reason")?;
-    let (intent, lot) = (request.intent("reopen")?, request.required("id")?);
+    let intent = intent_with_reason(request, "reopen")?;
+    let lot = request.required("id")?;
     request.app.writing(|store| accept::reopen(store, &intent, lot))?;
-    request.then(&back_to(lot), Vec::<Text>::from([t!("cli.reopened", lot)]))
+    Ok(go_to_subject(request, lot, vec![t!("cli.reopened", lot)]))
+}
+
+fn intent_with_reason(request: &Request, action: &'static str) -> Result<Intent> {
+    request.required("reason")?;
+    request.intent(action)
+}
+
+/// The form's fields that are columns of this ledger and are filled in.
+fn filled_cells(request: &Request, kind: Kind) -> Cells {
+    let mut cells = Cells::new();
+    for column in kind.columns() {
+        if column.name != Col::Ordinal
+            && let Some(text) = request.field(column.name.name())
+        {
+            cells.push((column.name, text.to_owned()));
+        }
+    }
+    cells
+}
+
+fn answer_lines(answer: &Answer) -> Vec<Text> {
+    let dry_run = false;
+    let mut lines = vec![answer.imported.outcome(dry_run)];
+    lines.extend(answer.lines().into_iter().map(|(_, line)| line));
+    lines
+}
+
+/// Goes on to a page of this site, which will show these lines once.
+fn go_to(request: &Request, target: &str, lines: Vec<Text>) -> Response {
+    if let Some(session) = request.session() {
+        request.app.sessions.leave_flash(&session.cookie, lines);
+    }
+    redirect(target)
+}
+
+fn go_to_subject(request: &Request, subject: &str, lines: Vec<Text>) -> Response {
+    go_to(request, &format!("/lot?id={}", encoded(subject)), lines)
+}
+
+fn go_to_ncr(request: &Request, state: &NcrState) -> Response {
+    let one = &state.nonconformance;
+    go_to_subject(request, &one.subject, vec![one.summary()])
 }

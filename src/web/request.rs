@@ -1,150 +1,153 @@
-//! What a handler is given, and what it gives back.
+//! What a handler is given.
 
-use super::App;
+use super::app::App;
 use crate::{
     error::Result,
-    model::{Col, Lang, Text, ledger::Kind},
+    intake::number,
+    model::{Lang, Text, Word, text::Phrase},
     store::{Account, Intent},
-    workflow::record::log::Cells,
+    workflow::snapshot::access::Permission,
 };
 use axum::{
     body::Bytes,
-    http::{HeaderMap, HeaderValue, StatusCode, header},
-    response::{IntoResponse, Response},
+    http::{HeaderMap, header},
 };
-use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
-use std::net::IpAddr;
+use std::{net::IpAddr, sync::Arc};
+
+/// The cookie that remembers which language was chosen.
+pub const LANGUAGE_COOKIE: &str = "uhpc_qc_lang";
+
+/// Whom a route is for, which settles how they are known and how they are answered.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Caller {
+    /// A browser's pages and forms, under a session.
+    Person,
+    /// A page's script, under the same session, in JSON.
+    Script,
+    /// The API, under a token and never a cookie.
+    Program,
+}
 
 /// Someone who is signed in, or holds a token.
-#[derive(Clone)]
 pub struct Visitor {
     pub account: Account,
-    /// Both are empty for a token.
+    /// None for the holder of a token.
+    pub session: Option<SignedIn>,
+}
+
+/// The secrets of a visitor's session.
+pub struct SignedIn {
     pub cookie: String,
+    /// What each of the session's POSTs must carry.
     pub csrf: String,
 }
 
+/// A request, as far as the gate has read it. A handler sees it whole.
 pub struct Request {
-    pub app: std::sync::Arc<App>,
+    pub app: Arc<App>,
+    pub caller: Caller,
     pub headers: HeaderMap,
     pub peer: IpAddr,
     /// The path and query, to come back to.
     pub target: String,
     pub lang: Lang,
+    /// None on a public route, even for someone who is signed in.
     pub visitor: Option<Visitor>,
-    /// Of the query, then of a form's body.
+    /// Of the query, then of the path, then of a form's body. The first of a name counts.
     pub fields: Vec<(String, String)>,
     pub body: Bytes,
 }
 
+// Its head.
 impl Request {
+    /// None if it is absent, or not plain text.
     pub fn header(&self, name: impl header::AsHeaderName) -> Option<&str> {
         self.headers.get(name)?.to_str().ok()
     }
 
+    /// The value of the first cookie of this name.
     pub fn cookie(&self, name: &str) -> Option<&str> {
-        let all = self.headers.get_all(header::COOKIE).iter().filter_map(|line| line.to_str().ok());
-        all.flat_map(|line| line.split(';')).find_map(|pair| pair.trim().strip_prefix(name)?.strip_prefix('='))
+        let lines = self.headers.get_all(header::COOKIE).iter().filter_map(|line| line.to_str().ok());
+        lines.flat_map(|line| line.split(';')).find_map(|pair| pair.trim().strip_prefix(name)?.strip_prefix('='))
     }
 
     /// Projects served from one machine each have their own.
-    pub fn session_cookie(&self) -> String {
-        format!("uhpc_qc_{}", self.app.project.id.replace(|c: char| !c.is_ascii_alphanumeric(), ""))
+    pub fn session_cookie_name(&self) -> String {
+        format!("uhpc_qc_{}", self.app.settings.project.id.replace(|c: char| !c.is_ascii_alphanumeric(), ""))
     }
 
-    pub fn set_cookie(&self, response: &mut Response, name: &str, value: &str, seconds: u64) {
-        let secure = if self.app.is_tls { "; Secure" } else { "" };
-        let cookie = HeaderValue::from_str(&format!(
-            "{name}={value}; Path=/; Max-Age={seconds}; HttpOnly; SameSite=Lax{secure}"
-        ));
-        if let Ok(cookie) = cookie {
-            response.headers_mut().append(header::SET_COOKIE, cookie);
-        }
-    }
-
-    /// The host as the browser named it.
+    /// The scheme, and the host as the browser named it.
     pub fn origin(&self) -> String {
-        format!(
-            "{}://{}",
-            if self.app.is_tls { "https" } else { "http" },
-            self.header(header::HOST).unwrap_or("localhost")
-        )
+        format!("{}://{}", self.app.settings.scheme(), self.header(header::HOST).unwrap_or("localhost"))
     }
+}
 
-    /// As it was typed, spaces and all.
+// Its fields.
+impl Request {
+    /// A field as it was typed, spaces and all. One that was not sent is empty.
     pub fn raw(&self, name: &str) -> &str {
         self.fields.iter().find(|(known, _)| known == name).map_or("", |(_, value)| value)
     }
 
-    /// None if it is blank.
+    /// A field, trimmed. None if it is blank.
     pub fn field(&self, name: &str) -> Option<&str> {
-        Some(self.raw(name).trim()).filter(|value| !value.is_empty())
+        let value = self.raw(name).trim();
+        if value.is_empty() { None } else { Some(value) }
     }
 
+    /// A field that must not be blank.
     pub fn required(&self, name: &str) -> Result<&str> {
-        Ok(self.field(name).ok_or_else(|| t!("web.field_missing", name))?)
+        self.field(name).ok_or_else(|| t!("web.field_missing", name).into())
     }
 
+    /// A field that must be a whole number.
     pub fn number(&self, name: &str) -> Result<i64> {
         let text = self.required(name)?;
-        Ok(text.parse().map_err(|_| crate::intake::number::objection(text))?)
+        text.parse().map_err(|_| number::objection(text).into())
     }
 
-    pub fn word<W: crate::model::Word>(&self, name: &str) -> Result<W> {
+    /// A field that must be the id of a word of the vocabulary.
+    pub fn word<W: Word>(&self, name: &str) -> Result<W> {
         let text = self.required(name)?;
-        Ok(W::from_id(text)
-            .ok_or_else(|| t!("input.not_word", text, words = Text::list(W::ALL.iter().map(|word| word.id()))))?)
+        let ids = W::ALL.iter().map(|word| word.id());
+        W::from_id(text).ok_or_else(|| t!("input.not_word", text, words = Text::list(ids)).into())
     }
 
+    /// Which page of a list is wanted, from 0 to `last`. Anything that is not a number is the first.
+    pub fn page_number(&self, last: i64) -> i64 {
+        self.number("page").unwrap_or(0).clamp(0, last)
+    }
+}
+
+// Its sender.
+impl Request {
+    /// The visitor's name, as it is shown and recorded. It is empty on a public route.
     pub fn user(&self) -> &str {
         self.visitor.as_ref().map_or("", |visitor| &visitor.account.name)
     }
 
+    /// None on a public route, and for the holder of a token.
+    pub fn session(&self) -> Option<&SignedIn> {
+        self.visitor.as_ref()?.session.as_ref()
+    }
+
+    /// Whether the visitor's role has a permission. It is for choosing what to show: the gate does the guarding.
+    pub fn may(&self, permission: Permission) -> bool {
+        self.visitor.as_ref().is_some_and(|visitor| visitor.account.role.may(permission))
+    }
+
+    /// What the journal will say of a write by the visitor, with the form's `reason` if it has one.
     pub fn intent(&self, action: &'static str) -> Result<Intent> {
         Intent::new(action, self.user()).because(self.field("reason"))
     }
 
-    /// The form's fields that are columns of this ledger and are filled in.
-    pub fn cells(&self, kind: Kind) -> Cells {
-        kind.columns()
-            .iter()
-            .filter_map(|column| Some((column.name, self.field(column.name.name())?.to_owned())))
-            .filter(|(column, _)| *column != Col::Ordinal)
-            .collect()
+    /// Some wording in the sender's language.
+    pub fn say(&self, text: impl Phrase) -> String {
+        text.phrase(self.lang)
     }
 
-    /// Goes on to a page of this site, which will show these lines once.
-    pub fn then(&self, target: &str, lines: Vec<Text>) -> Result<Response> {
-        self.visitor.iter().for_each(|visitor| drop(self.app.sessions.flash(&visitor.cookie, lines.clone())));
-        Ok(redirect(target))
+    /// As `say`, for each of several.
+    pub fn say_each<P: Phrase>(&self, texts: impl IntoIterator<Item = P>) -> Vec<String> {
+        texts.into_iter().map(|text| self.say(text)).collect()
     }
-}
-
-pub fn encoded(text: &str) -> String {
-    utf8_percent_encode(text, NON_ALPHANUMERIC).to_string()
-}
-
-/// Only to a path of this site, whatever `target` is.
-pub fn redirect(target: &str) -> Response {
-    let is_ours = target.starts_with('/')
-        && !target.starts_with("//")
-        && target.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\');
-    (StatusCode::SEE_OTHER, [(header::LOCATION, if is_ours { target } else { "/" })]).into_response()
-}
-
-pub fn json(status: StatusCode, value: &serde_json::Value) -> Response {
-    (status, [(header::CONTENT_TYPE, "application/json")], value.to_string()).into_response()
-}
-
-/// Always a download, so that nothing uploaded is ever run as a page.
-pub fn download(name: &str, bytes: Vec<u8>) -> Response {
-    let (stem, extension) = name
-        .rsplit_once('.')
-        .map_or((name, String::new()), |(stem, extension)| (stem, format!(".{}", crate::files::safe_name(extension))));
-    let name = crate::files::safe_name(stem) + &extension;
-    let plain = name.replace(|c: char| !c.is_ascii_alphanumeric() && !".-_".contains(c), "_");
-    let disposition = format!("attachment; filename=\"{plain}\"; filename*=UTF-8''{}", encoded(&name));
-    let kind =
-        if bytes.starts_with(b"%PDF") && extension == ".pdf" { "application/pdf" } else { "application/octet-stream" };
-    ([(header::CONTENT_TYPE, kind), (header::CONTENT_DISPOSITION, &disposition)], bytes).into_response()
 }

@@ -2,9 +2,9 @@
 
 use super::{
     actions, api,
-    pages::{assets, audit, downloads, lots, setup, signin},
+    pages::{assets, audit, board, downloads, history, labels, lot, ncr, record, setup, signin},
     queue,
-    request::Request,
+    request::{Caller, Request},
 };
 use crate::{
     error::Result,
@@ -16,24 +16,23 @@ use crate::{
 };
 use axum::response::Response;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Caller {
-    /// A browser's pages and forms, under a session.
-    Person,
-    /// A page's script, under the same session, in JSON.
-    Script,
-    /// The API, under a token and never a cookie.
-    Program,
-}
+/// The most that a POST may send, unless its route says otherwise.
+const FORM_BYTES: usize = 64 << 10;
+/// The most that a program may send at once.
+const API_BYTES: u64 = 1 << 20;
 
 type Handler = fn(&Request) -> Result<Response>;
 
+/// One method on one path.
 pub struct Route {
+    /// It may end in `{id}`, which becomes the request's field `id`.
     pub path: &'static str,
+    /// True for POST, and false for GET.
     pub posts: bool,
     /// None for what is shown before signing in.
     pub permission: Option<Permission>,
     pub caller: Caller,
+    /// In bytes.
     pub body_limit: usize,
     pub handle: Handler,
 }
@@ -43,7 +42,7 @@ const fn get(path: &'static str, permission: Permission, handle: Handler) -> Rou
 }
 
 const fn post(path: &'static str, permission: Permission, handle: Handler) -> Route {
-    Route { posts: true, body_limit: 64 << 10, ..get(path, permission, handle) }
+    Route { posts: true, body_limit: FORM_BYTES, ..get(path, permission, handle) }
 }
 
 impl Route {
@@ -60,6 +59,7 @@ impl Route {
     }
 }
 
+/// A route is for a person with the permission named, unless it is marked otherwise.
 pub static ROUTES: &[Route] = &[
     get("/signin", View, signin::form).public(),
     post("/signin", View, signin::submit).public(),
@@ -70,30 +70,30 @@ pub static ROUTES: &[Route] = &[
     get("/account", View, signin::account),
     post("/account", View, signin::change_password),
     post("/signout", View, signin::sign_out),
-    get("/", View, lots::board),
-    get("/deliveries", View, lots::deliveries),
-    get("/lot", View, lots::subject),
-    get("/scan", View, lots::scanned),
-    get("/nonconformances", View, lots::nonconformances),
+    get("/", View, board::lots),
+    get("/deliveries", View, board::deliveries),
+    get("/lot", View, lot::show),
+    get("/scan", View, labels::scanned),
+    get("/nonconformances", View, ncr::list),
     get("/trace", View, audit::trace),
     get("/report", View, downloads::report),
     get("/signature", View, downloads::signature),
     get("/attachment", View, downloads::attachment),
     get("/template", View, downloads::template),
-    get("/record", Record, lots::record),
+    get("/record", Record, record::show),
     get("/upload", Record, setup::upload),
     get("/setup", Record, setup::forms),
     post("/add", Record, actions::add),
     post("/correct", Record, actions::correct),
     post("/void", Record, actions::void),
-    post("/ncr/open", Record, actions::open),
-    post("/ncr/resolve", Record, actions::resolve),
-    post("/ncr/close", Supervise, actions::close),
+    post("/ncr/open", Record, actions::open_ncr),
+    post("/ncr/resolve", Record, actions::resolve_ncr),
+    post("/ncr/close", Supervise, actions::close_ncr),
     post("/release", Supervise, actions::release),
     post("/accept", Supervise, actions::accept),
     post("/reopen", Supervise, actions::reopen),
-    get("/labels", Supervise, setup::labels),
-    get("/history", Audit, audit::history),
+    get("/labels", Supervise, labels::show),
+    get("/history", Audit, history::show),
     get("/audit", Audit, audit::leads),
     get("/verify", Audit, audit::verify),
     get("/exports", Audit, audit::exports),
@@ -108,22 +108,24 @@ pub static ROUTES: &[Route] = &[
     get("/api/v1/check/{id}", View, api::check).by(Caller::Program),
     get("/api/v1/plan", View, api::plan).by(Caller::Program),
     get("/api/v1/plan/{id}", View, api::plan).by(Caller::Program),
-    post("/api/v1/readings", Record, api::readings).by(Caller::Program).up_to(1 << 20),
-    post("/api/v1/curing", Record, api::curing).by(Caller::Program).up_to(1 << 20),
+    post("/api/v1/readings", Record, api::readings).by(Caller::Program).up_to(API_BYTES),
+    post("/api/v1/curing", Record, api::curing).by(Caller::Program).up_to(API_BYTES),
 ];
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+
     #[test]
     fn every_route_is_tried_against_every_role() {
         let tried = include_str!("../../tests/suite/web/roles.rs");
-        for route in super::ROUTES {
+        for route in ROUTES {
             let start = format!("\"{} {}", if route.posts { "POST" } else { "GET" }, route.path);
-            let found = start.strip_suffix("{id}").map_or_else(
-                || ['"', '?'].iter().any(|end| tried.contains(&format!("{start}{end}"))),
-                |start| tried.contains(start),
-            );
-            assert!(found, "{start}");
+            let is_tried = match start.strip_suffix("{id}") {
+                Some(before_id) => tried.contains(before_id),
+                None => ['"', '?'].iter().any(|end| tried.contains(&format!("{start}{end}"))),
+            };
+            assert!(is_tried, "{start}");
         }
     }
 }

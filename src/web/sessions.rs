@@ -1,101 +1,85 @@
-//! Sessions and the throttle on signing in. Both are in memory: a restart signs everyone out, and loses nothing.
+//! Who is signed in. It is kept in memory: a restart signs everyone out, and loses nothing.
 
-use super::locked;
+use super::lock::locked;
 use crate::{
     error::Result,
-    model::{Text, sha256, text::match_key},
+    model::{Text, sha256},
     workflow::setup::users,
 };
 use std::{
     collections::HashMap,
-    net::IpAddr,
+    mem,
     sync::Mutex,
     time::{Duration, Instant},
 };
 
-/// A long shift.
+/// How long a session lasts: a long shift.
 pub const LIFETIME: Duration = Duration::from_secs(14 * 3600);
-/// Tries are counted over this long, and no wait is longer.
-const WINDOW: Duration = Duration::from_secs(15 * 60);
-const TRIES_FOR_A_NAME: u32 = 5;
-const TRIES_FROM_AN_ADDRESS: u32 = 40;
 
+const COOKIE_CHARACTERS: usize = 40;
+const CSRF_CHARACTERS: usize = 32;
+
+/// One sign-in, on one browser.
 #[derive(Clone)]
 pub struct Session {
     pub user: String,
+    /// What each of its POSTs must carry.
     pub csrf: String,
-    /// It ends when the password does.
+    /// Of the password that it was begun with. It ends when that password does.
     pub password_hash: String,
     ends: Instant,
     /// Shown once, on the next page.
     flash: Vec<Text>,
 }
 
-/// An address, with the name that it tried or with none for all of them.
-type Trier = (IpAddr, Option<String>);
-
+/// The sessions that have been begun and not ended.
 #[derive(Default)]
 pub struct Sessions {
     /// By the hash of the cookie, so that looking one up tells nothing of the others.
     open: Mutex<HashMap<String, Session>>,
-    /// How many tries since the last success, and when the last was.
-    tries: Mutex<HashMap<Trier, (u32, Instant)>>,
-    /// One hash at a time, since each takes 19 MiB.
-    pub hashing: Mutex<()>,
 }
 
 impl Sessions {
-    /// Returns its cookie.
+    /// Returns the new session's cookie. Those that have run out are dropped.
     pub fn begin(&self, user: &str, password_hash: String, now: Instant) -> Result<String> {
-        let (cookie, csrf) = (users::random(40)?, users::random(32)?);
+        let cookie = users::random(COOKIE_CHARACTERS)?;
+        let csrf = users::random(CSRF_CHARACTERS)?;
+        let session = Session { user: user.to_owned(), csrf, password_hash, ends: now + LIFETIME, flash: Vec::new() };
+
         let mut open = locked(&self.open);
         open.retain(|_, session| session.ends > now);
-        open.insert(
-            sha256(cookie.as_bytes()),
-            Session { user: user.to_owned(), csrf, password_hash, ends: now + LIFETIME, flash: Vec::new() },
-        );
+        open.insert(key(&cookie), session);
         Ok(cookie)
     }
 
+    /// None if the cookie is unknown, or its session has run out.
     pub fn find(&self, cookie: &str, now: Instant) -> Option<Session> {
-        locked(&self.open).get(&sha256(cookie.as_bytes())).filter(|session| session.ends > now).cloned()
+        locked(&self.open).get(&key(cookie)).filter(|session| session.ends > now).cloned()
     }
 
+    /// Signs out.
     pub fn end(&self, cookie: &str) {
-        locked(&self.open).remove(&sha256(cookie.as_bytes()));
+        locked(&self.open).remove(&key(cookie));
     }
 
-    /// Leaves a message for the next page, and returns the one that was waiting.
-    pub fn flash(&self, cookie: &str, lines: Vec<Text>) -> Vec<Text> {
-        locked(&self.open)
-            .get_mut(&sha256(cookie.as_bytes()))
-            .map(|session| std::mem::replace(&mut session.flash, lines))
-            .unwrap_or_default()
-    }
-
-    /// Counts a try before it is judged, so that many at once gain nothing. Fails with how long to wait.
-    pub fn attempt(&self, address: IpAddr, name: &str, now: Instant) -> std::result::Result<(), Duration> {
-        let mut tries = locked(&self.tries);
-        tries.retain(|_, (_, last)| now - *last < WINDOW * 2);
-        let keys = [((address, Some(match_key(name))), TRIES_FOR_A_NAME), ((address, None), TRIES_FROM_AN_ADDRESS)];
-        let wait = |(key, free): &(_, u32)| {
-            let (count, last) = tries.get(key)?;
-            let pause = Duration::from_secs(30 << count.checked_sub(*free)?.min(5)).min(WINDOW);
-            (*last + pause).checked_duration_since(now).filter(|left| !left.is_zero())
-        };
-        keys.iter().filter_map(wait).max().map_or(Ok(()), Err)?;
-        for (key, _) in keys {
-            let (count, last) = tries.entry(key).or_insert((0, now));
-            (*count, *last) = (*count + 1, now);
+    /// Leaves lines for the next page to show, in place of any that were waiting.
+    pub fn leave_flash(&self, cookie: &str, lines: Vec<Text>) {
+        if let Some(session) = locked(&self.open).get_mut(&key(cookie)) {
+            session.flash = lines;
         }
-        Ok(())
     }
 
-    pub fn succeed(&self, address: IpAddr, name: &str) {
-        let mut tries = locked(&self.tries);
-        tries.remove(&(address, Some(match_key(name))));
-        tries.entry((address, None)).and_modify(|(count, _)| *count = count.saturating_sub(1));
+    /// The lines that were waiting. They wait no longer.
+    pub fn take_flash(&self, cookie: &str) -> Vec<Text> {
+        match locked(&self.open).get_mut(&key(cookie)) {
+            Some(session) => mem::take(&mut session.flash),
+            None => Vec::new(),
+        }
     }
+}
+
+fn key(cookie: &str) -> String {
+    sha256(cookie.as_bytes())
 }
 
 #[cfg(test)]
@@ -104,20 +88,12 @@ mod tests {
 
     #[test]
     fn a_session_ends_with_its_lifetime() {
-        let (sessions, now) = (Sessions::default(), Instant::now());
+        let sessions = Sessions::default();
+        let now = Instant::now();
         let cookie = sessions.begin("inspector", String::new(), now).unwrap();
-        assert!(sessions.find(&cookie, now + LIFETIME - Duration::from_secs(1)).is_some());
-        assert!(sessions.find(&cookie, now + LIFETIME).is_none() && sessions.find("other", now).is_none());
-    }
 
-    #[test]
-    fn the_sixth_try_waits_and_each_further_one_twice_as_long() {
-        let (sessions, now, here) = (Sessions::default(), Instant::now(), IpAddr::from([127, 0, 0, 1]));
-        let after = |seconds| now + Duration::from_secs(seconds);
-        (0..5).for_each(|_| sessions.attempt(here, "Inspector", now).unwrap());
-        assert_eq!(sessions.attempt(here, "inspector", after(10)), Err(Duration::from_secs(20)));
-        assert_eq!(sessions.attempt(here, "auditor", after(10)), Ok(()));
-        assert_eq!(sessions.attempt(here, "inspector", after(30)), Ok(()));
-        assert_eq!(sessions.attempt(here, "inspector", after(30)), Err(Duration::from_secs(60)));
+        assert!(sessions.find(&cookie, now + LIFETIME - Duration::from_secs(1)).is_some());
+        assert!(sessions.find(&cookie, now + LIFETIME).is_none());
+        assert!(sessions.find("other", now).is_none());
     }
 }

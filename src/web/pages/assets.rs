@@ -1,19 +1,20 @@
-//! Styles and scripts, compiled in.
+//! What is served to anyone: styles and scripts, compiled in, and the certificate to trust.
 
 use crate::{
     error::Result,
-    web::request::{Request, download},
+    web::{request::Request, response::download},
 };
 use axum::{
     http::{StatusCode, header},
     response::{IntoResponse, Response},
 };
 
+/// Each file's name, with its text.
 macro_rules! assets {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../templates/web/static/", $name)))),*] };
+    ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../../templates/web/static/", $name)))),*] };
 }
 
-const ASSETS: [(&str, &str); 9] = assets!(
+const ASSETS: &[(&str, &str)] = assets!(
     "app.css",
     "app.js",
     "dom.js",
@@ -25,33 +26,36 @@ const ASSETS: [(&str, &str); 9] = assets!(
     "worker.js"
 );
 
-fn asset(name: &str) -> Response {
-    let kind = match name.rsplit('.').next() {
-        Some("css") => "text/css; charset=utf-8",
-        Some("svg") => "image/svg+xml",
-        Some("json") => "application/json",
-        _ => "text/javascript; charset=utf-8",
-    };
-    let found = ASSETS.iter().find(|(known, _)| *known == name);
-    found.map_or_else(
-        || StatusCode::NOT_FOUND.into_response(),
-        |(_, text)| ([(header::CONTENT_TYPE, kind), (header::CACHE_CONTROL, "max-age=300")], *text).into_response(),
-    )
-}
-
+/// The asset that the path names.
 pub fn file(request: &Request) -> Result<Response> {
     Ok(asset(request.raw("id")))
 }
 
-/// A service worker serves only what is under its own path.
+/// The service worker has a path at the root, since it serves only what is under its own.
 pub fn worker(_: &Request) -> Result<Response> {
     Ok(asset("worker.js"))
 }
 
+/// The certificate for phones to trust, where it was made here.
 pub fn authority(request: &Request) -> Result<Response> {
-    Ok(request
-        .app
-        .authority
-        .clone()
-        .map_or_else(|| StatusCode::NOT_FOUND.into_response(), |bytes| download("uhpc-qc.crt", bytes)))
+    Ok(match &request.app.settings.authority {
+        Some(certificate) => download("uhpc-qc.crt", certificate.clone()),
+        None => StatusCode::NOT_FOUND.into_response(),
+    })
+}
+
+fn asset(name: &str) -> Response {
+    let Some((_, text)) = ASSETS.iter().find(|(known, _)| *known == name) else {
+        return StatusCode::NOT_FOUND.into_response();
+    };
+    ([(header::CONTENT_TYPE, content_type(name)), (header::CACHE_CONTROL, "max-age=300")], *text).into_response()
+}
+
+fn content_type(name: &str) -> &'static str {
+    match name.rsplit('.').next() {
+        Some("css") => "text/css; charset=utf-8",
+        Some("svg") => "image/svg+xml",
+        Some("json") => "application/json",
+        _ => "text/javascript; charset=utf-8",
+    }
 }

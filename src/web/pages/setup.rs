@@ -1,71 +1,98 @@
-//! Setting up lots, uploading ledgers, and labels to print.
+//! The pages for setting up lots, and for uploading ledgers.
 
+use super::{
+    inputs::{self, InputView, OptionView},
+    parts,
+};
 use crate::{
     error::Result,
-    model::{Col, Lot, Word, ledger::Kind},
-    web::{
-        request::{Request, encoded},
-        views::page,
-    },
-    workflow::publish::export::columns,
+    model::{Col, Word, ledger::Kind},
+    rules::Registry,
+    web::{request::Request, views},
+    workflow::{publish::export, snapshot::Snapshot},
 };
 use axum::response::Response;
-use qrcode::{QrCode, render::svg};
-use serde_json::{Value, json};
+use serde::Serialize;
 
+/// The ledgers that the page has a form for.
+const LEDGERS: [Kind; 4] = [Kind::Lots, Kind::Design, Kind::Deliveries, Kind::Instruments];
+/// So many design values are listed, the latest first.
+const LISTED_DESIGN_VALUES: usize = 100;
+
+#[derive(Serialize)]
+struct SetupPage {
+    forms: Vec<LedgerFormView>,
+    items: Vec<OptionView>,
+    /// The rows of a table: a lot, an item, and what is designed.
+    design: Vec<Vec<String>>,
+}
+
+/// A form for each ledger that is set up by hand.
 pub fn forms(request: &Request) -> Result<Response> {
-    let form = |kind: Kind| {
-        let names: Vec<Col> = columns(kind)
-            .map(|(_, column)| column.name)
-            .filter(|name| *name != Col::Inspector && (*name != Col::Instrument || kind == Kind::Instruments))
-            .collect();
-        json!({ "kind": kind.id(), "inputs": request.inputs(kind, &names), "supervised": matches!(kind, Kind::Lots | Kind::Design) })
-    };
-    let (mut items, design) = request.app.with_snapshot(|snapshot| {
-        let items =
-            snapshot.registry.items.iter().map(|item| {
-                [item.id().to_owned(), format!("{} {}", request.say(&item.quantity.name), item.quantity.unit)]
-            });
-        let latest = snapshot.reader.rows(Kind::Design, &[])?.into_iter().rev().take(100);
-        let design = latest.map(|stored| {
-            [
-                stored.row.text(Col::Lot).to_owned(),
-                request.say(snapshot.registry.item_name(stored.row.text(Col::Item))),
-                request.say(stored.row.contents()),
-            ]
-        });
-        Ok((items.collect::<Vec<_>>(), design.collect::<Vec<_>>()))
+    let content = request.app.with_snapshot(|snapshot| {
+        Ok(SetupPage {
+            forms: LEDGERS.map(|kind| LedgerFormView::new(request, kind)).into(),
+            items: item_options(request, &snapshot.registry),
+            design: latest_design_values(request, snapshot)?,
+        })
     })?;
-    items.sort();
-    items.dedup_by(|a, b| a[0] == b[0]);
-    let forms = [Kind::Lots, Kind::Design, Kind::Deliveries, Kind::Instruments].map(form);
-    page(request, "setup", json!({ "forms": forms, "items": items, "design": design }))
+    views::page(request, "setup", &content)
 }
 
+#[derive(Serialize)]
+struct LedgerFormView {
+    kind: &'static str,
+    inputs: Vec<InputView>,
+    /// True if only a supervisor is shown it.
+    supervised: bool,
+}
+
+impl LedgerFormView {
+    fn new(request: &Request, kind: Kind) -> LedgerFormView {
+        let is_asked = |column: &Col| match column {
+            Col::Inspector => false,
+            Col::Instrument => kind == Kind::Instruments,
+            _ => true,
+        };
+        let columns: Vec<Col> = export::columns(kind).map(|(_, column)| column.name).filter(is_asked).collect();
+        LedgerFormView {
+            kind: kind.id(),
+            inputs: inputs::for_columns(request, kind, &columns),
+            supervised: matches!(kind, Kind::Lots | Kind::Design),
+        }
+    }
+}
+
+/// Every item once, in order of id, with its name and unit.
+fn item_options(request: &Request, registry: &Registry) -> Vec<OptionView> {
+    let mut options = Vec::new();
+    for item in &registry.items {
+        let quantity = &item.quantity;
+        options.push([item.id().to_owned(), format!("{} {}", request.say(&quantity.name), quantity.unit)]);
+    }
+    options.sort();
+    options.dedup_by(|[id, _], [earlier_id, _]| id == earlier_id);
+    options
+}
+
+fn latest_design_values(request: &Request, snapshot: &Snapshot) -> Result<Vec<Vec<String>>> {
+    let mut rows = Vec::new();
+    for stored in snapshot.reader.rows(Kind::Design, &[])?.iter().rev().take(LISTED_DESIGN_VALUES) {
+        let row = &stored.row;
+        let item = snapshot.registry.item_name(row.text(Col::Item));
+        rows.push(vec![row.text(Col::Lot).to_owned(), request.say(item), request.say(row.contents())]);
+    }
+    Ok(rows)
+}
+
+#[derive(Serialize)]
+struct UploadPage<'a> {
+    /// What the form's field for the lot starts with.
+    lot: &'a str,
+    kinds: Vec<&'static str>,
+}
+
+/// The form for uploading a ledger. Its script sends the file to `queue::import`.
 pub fn upload(request: &Request) -> Result<Response> {
-    page(
-        request,
-        "upload",
-        json!({ "lot": request.raw("lot"), "kinds": Kind::ALL.iter().map(|kind| kind.id()).collect::<Value>() }),
-    )
-}
-
-/// A label leads to the address that its page was opened at.
-pub fn labels(request: &Request) -> Result<Response> {
-    let lots: Vec<Lot> = request.app.with_snapshot(|snapshot| match request.field("id") {
-        Some(id) => Ok(vec![snapshot.lot(id)?]),
-        None => snapshot.reader.all(&[]),
-    })?;
-    let label = |lot: &Lot| {
-        let code = QrCode::new(format!("{}/scan?id={}", request.origin(), encoded(&lot.id)))
-            .ok()
-            .map(|code| code.render::<svg::Color>().build());
-        json!({ "id": lot.id, "name": lot.name, "type": lot.lot_type.id(), "svg": code.and_then(|svg| Some(svg[svg.find("<svg")?..].to_owned())) })
-    };
-    let is_local = ["//localhost", "//127.", "//[::1]"].iter().any(|start| request.origin().contains(start));
-    page(
-        request,
-        "labels",
-        json!({ "labels": lots.iter().map(label).collect::<Value>(), "origin": request.origin(), "is_local": is_local }),
-    )
+    views::page(request, "upload", &UploadPage { lot: request.raw("lot"), kinds: parts::ledger_ids() })
 }

@@ -1,0 +1,98 @@
+//! `history`, `audit` and `query`.
+
+use crate::{
+    cli::{
+        args::{AuditArgs, HistoryArgs, QueryArgs},
+        context::Context,
+    },
+    error::Result,
+    model::{Text, vocabulary},
+    store::{Event, Selection},
+    workflow::{
+        inspect::{
+            audit::{self, Lead},
+            history,
+        },
+        json,
+    },
+};
+use serde::Serialize;
+use serde_json::Value;
+use std::time::Duration;
+
+/// Lists records under the journal entries that made them.
+pub fn history(context: &Context, args: HistoryArgs) -> Result<()> {
+    let selection = Selection {
+        id: args.id,
+        item: args.item,
+        by: args.by,
+        since: context.earliest_time(args.since.as_deref())?,
+        until: context.latest_time(args.until.as_deref())?,
+    };
+    let events = context.with_snapshot(|snapshot| history::history(snapshot, selection))?;
+
+    let out = &context.out;
+    if args.json {
+        out.json_of(&json::history(&events));
+    } else if events.is_empty() {
+        out.say(&t!("cli.no_history"));
+    } else {
+        for of_entry in events.chunk_by(|a, b| a.made.entry == b.made.entry) {
+            out.say(&history::entry(&of_entry[0]));
+            out.table(of_entry.iter().map(event_row));
+        }
+    }
+    Ok(())
+}
+
+fn event_row(event: &Event) -> Vec<Text> {
+    vec![Text::same(event.record), history::kind(event), history::describe(event)]
+}
+
+/// Lists what is worth a second look.
+pub fn audit(context: &Context, args: &AuditArgs) -> Result<()> {
+    let leads = context.with_snapshot(audit::audit)?;
+
+    let out = &context.out;
+    if args.json {
+        out.json_of(&json::leads(&leads, out.lang));
+    } else if leads.is_empty() {
+        out.say(&t!("cli.no_leads"));
+    } else {
+        out.say(&t!("cli.leads", count = leads.len()));
+        out.table_under(vec![t!("cli.subject"), t!("cli.type"), t!("cli.evidence")], leads.iter().map(lead_row));
+    }
+    Ok(())
+}
+
+fn lead_row(lead: &Lead) -> Vec<Text> {
+    vec![Text::same(&lead.subject), vocabulary::name("lead", lead.kind), lead.evidence()]
+}
+
+#[derive(Serialize)]
+struct QueryJson<'a> {
+    columns: &'a [String],
+    rows: &'a [Vec<Value>],
+}
+
+/// Shows the answer to the user's own SQL.
+pub fn query(context: &Context, args: &QueryArgs) -> Result<()> {
+    let answer = context.open()?.query(&args.sql, Duration::from_secs(args.timeout.into()))?;
+
+    if args.json {
+        context.out.json_of(&QueryJson { columns: &answer.columns, rows: &answer.rows });
+    } else {
+        let header = answer.columns.iter().map(Text::same).collect();
+        let rows = answer.rows.iter().map(|row| row.iter().map(query_cell).collect());
+        context.out.table_under(header, rows);
+    }
+    Ok(())
+}
+
+fn query_cell(cell: &Value) -> Text {
+    match cell {
+        Value::Null => Text::default(),
+        Value::String(text) => Text::same(text),
+        other => Text::same(other),
+    }
+}

@@ -1,0 +1,68 @@
+//! `release`, `accept` and `reopen`.
+
+use crate::{
+    cli::{
+        args::{AcceptArgs, ReleaseArgs, ReopenArgs},
+        context::Context,
+        outputs, secret,
+    },
+    error::Result,
+    files,
+    workflow::{
+        decide::{accept, release},
+        setup::keys::Key,
+    },
+};
+
+/// Releases one stage of a lot, so that the next may begin.
+pub fn release(context: &Context, args: &ReleaseArgs) -> Result<()> {
+    let store = context.open()?;
+    let intent = context.intent("release", args.note.as_deref())?;
+    let at = context.earliest_time(args.at.as_deref())?;
+    let released = release::release(&store, &intent, &args.lot, &args.stage, at)?;
+
+    let out = &context.out;
+    if released.is_new {
+        out.say(&t!("cli.released", stage = released.stage, lot = args.lot));
+    } else {
+        out.say(&t!("cli.released_before", stage = released.stage, lot = args.lot));
+    }
+    for warning in &released.warnings {
+        out.indented(warning);
+    }
+    Ok(())
+}
+
+/// Accepts a lot, and writes out the report that was issued if asked to.
+pub fn accept(context: &Context, args: &AcceptArgs) -> Result<()> {
+    let store = context.open()?;
+    let out = &context.out;
+    let key = match &args.key {
+        Some(path) => Some(Key::unlock(path, || secret::passphrase(out))?),
+        None => None,
+    };
+    // Once it is accepted nothing may be refused, so a file that cannot be written is found out first.
+    if let Some(path) = &args.output {
+        files::check_pdf(path)?;
+    }
+
+    let intent = context.intent("accept", args.note.as_deref())?;
+    let accepted = accept::accept(&store, &intent, &args.lot, out.lang, key.as_ref())?;
+    out.say(&t!("cli.accepted", lot = args.lot, entry = accepted.acceptance.made.entry));
+
+    if let Some(path) = &args.output
+        && let Err(error) = outputs::save_pdf(context, path, &accepted.printed.signed(&accepted.acceptance))
+    {
+        out.note(&error.text());
+    }
+    Ok(())
+}
+
+/// Withdraws a lot's acceptance.
+pub fn reopen(context: &Context, args: &ReopenArgs) -> Result<()> {
+    let store = context.open()?;
+    let intent = context.intent("reopen", Some(&args.reason))?;
+    accept::reopen(&store, &intent, &args.lot)?;
+    context.out.say(&t!("cli.reopened", lot = args.lot));
+    Ok(())
+}

@@ -1,0 +1,189 @@
+//! A lot's or a delivery's page: its findings, and what may be decided on it.
+
+use super::{
+    ncr::NonconformanceView,
+    parts::{HeadingView, StageView, by_and_at},
+};
+use crate::{
+    error::Result,
+    model::{Attachment, Lot, Proceedings, RecordId, RuleId, Text, Word},
+    report::svg,
+    rules::{Assessment, Finding, Point, Registry},
+    web::{request::Request, views},
+    workflow::{
+        inspect::board,
+        publish::report,
+        snapshot::{Snapshot, Subject, blockers},
+    },
+};
+use axum::response::Response;
+use serde::Serialize;
+
+/// The page of the subject that `id` names.
+pub fn show(request: &Request) -> Result<Response> {
+    let content = request.app.with_snapshot(|snapshot| LotPage::read(request, snapshot))?;
+    views::page(request, "lot", &content)
+}
+
+#[derive(Serialize)]
+struct LotPage {
+    lot: HeadingView,
+    stages: Vec<StageDetailView>,
+    remarks: Vec<String>,
+    charts: Vec<ChartView>,
+    /// What keeps this visitor from accepting it.
+    unmet: Vec<String>,
+    nonconformances: Vec<NonconformanceView>,
+    attachments: Vec<AttachmentView>,
+}
+
+impl LotPage {
+    fn read(request: &Request, snapshot: &Snapshot) -> Result<LotPage> {
+        let subject = snapshot.subject(request.required("id")?)?;
+        let JudgedSubject { assessment, charts, blockers } = match &subject {
+            Subject::Lot(lot) => judge_lot(request, snapshot, lot)?,
+            Subject::Delivery(_) => {
+                JudgedSubject { assessment: snapshot.assess(&subject)?, charts: Vec::new(), blockers: Vec::new() }
+            }
+        };
+        let proceedings = snapshot.reader.proceedings(subject.id())?;
+        let attachments = snapshot.reader.attachments(Some(subject.id()))?;
+
+        let registry = &snapshot.registry;
+        let nonconformances = proceedings.nonconformances.iter();
+        Ok(LotPage {
+            lot: HeadingView::new(request, &subject, &assessment),
+            stages: stages(request, registry, &assessment, &proceedings),
+            remarks: request.say_each(&assessment.remarks),
+            charts,
+            unmet: request.say_each(blockers),
+            nonconformances: nonconformances.map(|one| NonconformanceView::new(request, registry, one)).collect(),
+            attachments: attachments.into_iter().map(|one| AttachmentView::new(request, one)).collect(),
+        })
+    }
+}
+
+/// An assessment, with what only a lot has besides.
+struct JudgedSubject {
+    assessment: Assessment,
+    charts: Vec<ChartView>,
+    /// What keeps this visitor from accepting it.
+    blockers: Vec<Text>,
+}
+
+#[derive(Serialize)]
+struct ChartView {
+    title: String,
+    svg: String,
+}
+
+fn judge_lot(request: &Request, snapshot: &Snapshot, lot: &Lot) -> Result<JudgedSubject> {
+    snapshot.with_lot(lot, |case, assessment| {
+        let print_context = report::issue(snapshot, request.lang)?;
+        let charts = svg::charts(&print_context, case, &assessment);
+        let charts = charts.into_iter().map(|(title, svg)| ChartView { title: request.say(title), svg }).collect();
+        let blockers = blockers::acceptance_blockers(snapshot, lot, &assessment, request.user())?;
+        Ok(JudgedSubject { assessment, charts, blockers })
+    })
+}
+
+#[derive(Serialize)]
+struct StageDetailView {
+    #[serde(flatten)]
+    stage: StageView,
+    findings: Vec<FindingView>,
+    /// Who released it, and when. None until it is released.
+    release: Option<String>,
+}
+
+fn stages(
+    request: &Request,
+    registry: &Registry,
+    assessment: &Assessment,
+    proceedings: &Proceedings,
+) -> Vec<StageDetailView> {
+    let mut views = Vec::new();
+    for (state, stage) in board::stages(assessment, proceedings).iter().zip(assessment.by_stage()) {
+        let release = proceedings.release(stage.id);
+        views.push(StageDetailView {
+            stage: StageView::new(request, registry, state),
+            findings: stage.findings.iter().map(|finding| FindingView::new(request, finding)).collect(),
+            release: release.map(|release| request.say(by_and_at(&release.made.by, release.at))),
+        });
+    }
+    views
+}
+
+#[derive(Serialize)]
+struct FindingView {
+    id: RuleId,
+    name: String,
+    status: &'static str,
+    counts: String,
+    basis: String,
+    message: String,
+    points: Vec<PointView>,
+    working: Vec<String>,
+    unmet: bool,
+    due: bool,
+}
+
+impl FindingView {
+    fn new(request: &Request, finding: &Finding) -> FindingView {
+        FindingView {
+            id: finding.rule.id.clone(),
+            name: request.say(&finding.rule.name),
+            status: finding.status.id(),
+            counts: request.say(finding.counts()),
+            basis: request.say(finding.basis()),
+            message: request.say(finding.message()),
+            points: finding.points.iter().map(|point| PointView::new(request, point)).collect(),
+            working: request.say_each(&finding.working),
+            unmet: finding.is_unmet(),
+            due: finding.is_due(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct PointView {
+    shown: String,
+    label: String,
+    status: &'static str,
+    /// False for a point that is shown, but has no part in the verdict.
+    counted: bool,
+    records: Vec<RecordId>,
+}
+
+impl PointView {
+    fn new(request: &Request, point: &Point) -> PointView {
+        PointView {
+            shown: request.say(&point.shown),
+            label: request.say(&point.label),
+            status: point.status.id(),
+            counted: point.counted,
+            records: point.records.clone(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct AttachmentView {
+    record: RecordId,
+    name: String,
+    note: Option<String>,
+    by: String,
+    at: String,
+}
+
+impl AttachmentView {
+    fn new(request: &Request, attachment: Attachment) -> AttachmentView {
+        AttachmentView {
+            record: attachment.record,
+            name: attachment.name,
+            note: attachment.note,
+            by: attachment.made.by,
+            at: request.say(attachment.made.at),
+        }
+    }
+}

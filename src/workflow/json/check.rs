@@ -1,0 +1,124 @@
+//! What `check` gives: each subject's findings, and the verdicts of divisions and units.
+
+use super::values::number;
+use crate::{
+    model::{Acceptance, Lang, LotId, RecordId, Word, time},
+    rules::{
+        Assessment, Finding,
+        rollup::{Rollup, Whole},
+    },
+};
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+/// One lot or delivery, judged.
+#[derive(Serialize)]
+pub struct AssessmentJson<'a> {
+    id: &'a str,
+    r#type: &'static str,
+    verdict: &'static str,
+    /// None unless an acceptance is in force.
+    accepted: Option<AcceptanceJson<'a>>,
+    checks: Vec<FindingJson<'a>>,
+}
+
+pub fn assessment(assessment: &Assessment, lang: Lang) -> AssessmentJson<'_> {
+    AssessmentJson {
+        id: &assessment.id,
+        r#type: assessment.subject_type.id(),
+        verdict: assessment.verdict.id(),
+        accepted: assessment.acceptance.as_ref().map(|one| acceptance(one, assessment)),
+        checks: assessment.findings.iter().map(|one| finding(one, lang)).collect(),
+    }
+}
+
+#[derive(Serialize)]
+struct AcceptanceJson<'a> {
+    entry: i64,
+    by: &'a str,
+    at: String,
+    seen_entry: i64,
+    packs: &'a str,
+    sha256: &'a str,
+    /// None if the report was not signed.
+    public_key: Option<&'a str>,
+    /// True if the lot no longer passes.
+    overturned: bool,
+}
+
+fn acceptance<'a>(acceptance: &'a Acceptance, assessment: &Assessment) -> AcceptanceJson<'a> {
+    AcceptanceJson {
+        entry: acceptance.made.entry,
+        by: &acceptance.made.by,
+        at: time::stored(acceptance.made.at),
+        seen_entry: acceptance.seen_entry,
+        packs: &acceptance.packs,
+        sha256: &acceptance.sha256,
+        public_key: acceptance.public_key.as_deref(),
+        overturned: assessment.is_overturned(),
+    }
+}
+
+/// One check of one subject.
+#[derive(Serialize)]
+pub(super) struct FindingJson<'a> {
+    id: &'a str,
+    stage: &'a str,
+    clause: String,
+    level: &'static str,
+    status: &'static str,
+    /// None while the quantity that it is counted on is missing.
+    required: Option<u64>,
+    taken: u64,
+    missing: u64,
+    figures: Map<String, Value>,
+    message: String,
+    /// The records that do not conform.
+    records: &'a [RecordId],
+    /// True if the project added the rule or changed it.
+    by_project: bool,
+}
+
+pub(super) fn finding(finding: &Finding, lang: Lang) -> FindingJson<'_> {
+    FindingJson {
+        id: &finding.rule.id,
+        stage: &finding.stage,
+        clause: finding.rule.citation(),
+        level: finding.level.id(),
+        status: finding.status.id(),
+        required: finding.required,
+        taken: finding.taken,
+        missing: finding.missing,
+        figures: finding.figures.iter().map(|(name, value)| (name.to_string(), number(*value).into())).collect(),
+        message: finding.message().get(lang).to_owned(),
+        records: &finding.records,
+        by_project: finding.by_project || finding.rule.from_project,
+    }
+}
+
+/// The fields that follow the subjects' results.
+#[derive(Serialize)]
+pub struct RollupJson<'a> {
+    divisions: Vec<WholeJson<'a>>,
+    units: Vec<WholeJson<'a>>,
+}
+
+pub fn rollup(rollup: &Rollup) -> RollupJson<'_> {
+    RollupJson {
+        divisions: rollup.divisions.iter().map(whole).collect(),
+        units: rollup.units.iter().map(whole).collect(),
+    }
+}
+
+#[derive(Serialize)]
+struct WholeJson<'a> {
+    name: &'a str,
+    /// The unit that a division is in.
+    unit: Option<&'a str>,
+    verdict: &'static str,
+    lots: &'a [LotId],
+}
+
+fn whole(whole: &Whole) -> WholeJson<'_> {
+    WholeJson { name: &whole.name, unit: whole.unit.as_deref(), verdict: whole.verdict.id(), lots: &whole.lots }
+}

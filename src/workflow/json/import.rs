@@ -1,0 +1,133 @@
+//! What `import` gives: how each ledger was read, or why the input was refused.
+
+use super::values::texts;
+use crate::{
+    error::{Problem, Problems},
+    intake::Ledger,
+    model::{Col, Lang, Word},
+    workflow::record::import::{Imported, Outcome},
+};
+use serde::Serialize;
+
+/// An import that was not refused.
+#[derive(Serialize)]
+pub struct ImportedJson<'a> {
+    /// None in a dry run, and if nothing was new.
+    entry: Option<i64>,
+    dry_run: bool,
+    files: Vec<LedgerJson<'a>>,
+    skipped: Vec<&'a str>,
+    /// Left out except by `imported_in_words`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    outcome: Option<String>,
+}
+
+pub fn imported(imported: &Imported, dry_run: bool, lang: Lang) -> ImportedJson<'_> {
+    ImportedJson {
+        entry: if dry_run { None } else { imported.entry },
+        dry_run,
+        files: imported.ledgers.iter().map(|(one, outcome)| ledger(one, outcome, lang)).collect(),
+        skipped: texts(&imported.skipped, lang),
+        outcome: None,
+    }
+}
+
+/// As `imported`, with a sentence on each ledger and one on the whole, for a page's script to show.
+pub fn imported_in_words(import: &Imported, dry_run: bool, lang: Lang) -> ImportedJson<'_> {
+    let mut result = imported(import, dry_run, lang);
+    for (file, (ledger, outcome)) in result.files.iter_mut().zip(&import.ledgers) {
+        let summary = t!("cli.imported", file = ledger.place().text(), kind = ledger.kind(), counts = outcome.counts());
+        file.summary = Some(summary.get(lang).to_owned());
+    }
+    result.outcome = Some(import.outcome(dry_run).get(lang).to_owned());
+    result
+}
+
+/// One file, or one sheet of a workbook.
+#[derive(Serialize)]
+struct LedgerJson<'a> {
+    file: Option<String>,
+    sheet: Option<&'a str>,
+    kind: &'static str,
+    encoding: Option<&'static str>,
+    added: u64,
+    completed: u64,
+    corrected: u64,
+    already_recorded: u64,
+    unfilled: u64,
+    unused_rows: &'a [u64],
+    columns: Vec<ColumnJson<'a>>,
+    notices: Vec<&'a str>,
+    changes: Vec<&'a str>,
+    /// Left out except by `imported_in_words`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    summary: Option<String>,
+}
+
+/// How one column of a file was understood.
+#[derive(Serialize)]
+struct ColumnJson<'a> {
+    letter: String,
+    heading: &'a str,
+    /// None if it is not used.
+    column: Option<Col>,
+    detail: String,
+}
+
+fn ledger<'a>(ledger: &'a Ledger, outcome: &'a Outcome, lang: Lang) -> LedgerJson<'a> {
+    let columns =
+        ledger.understood().map(|(letter, heading, column, detail)| ColumnJson { letter, heading, column, detail });
+    LedgerJson {
+        file: ledger.place().file,
+        sheet: ledger.sheet_name(),
+        kind: ledger.kind().id(),
+        encoding: ledger.encoding(),
+        added: outcome.added,
+        completed: outcome.completed,
+        corrected: outcome.corrected,
+        already_recorded: outcome.already_recorded,
+        unfilled: outcome.unfilled,
+        unused_rows: &outcome.unused_rows,
+        columns: columns.collect(),
+        notices: texts(&outcome.notices, lang),
+        changes: texts(&outcome.changes, lang),
+        summary: None,
+    }
+}
+
+/// An import that was refused.
+#[derive(Serialize)]
+pub struct ProblemsJson<'a> {
+    /// It may be more than are listed.
+    problem_count: usize,
+    problems: Vec<ProblemJson<'a>>,
+}
+
+pub fn problems(problems: &Problems, lang: Lang) -> ProblemsJson<'_> {
+    ProblemsJson {
+        problem_count: problems.count,
+        problems: problems.listed.iter().map(|one| problem(one, lang)).collect(),
+    }
+}
+
+#[derive(Serialize)]
+struct ProblemJson<'a> {
+    file: Option<&'a str>,
+    sheet: Option<&'a str>,
+    row: Option<u64>,
+    column: Option<&'a str>,
+    heading: Option<&'a str>,
+    message: &'a str,
+}
+
+fn problem(problem: &Problem, lang: Lang) -> ProblemJson<'_> {
+    let place = &problem.place;
+    ProblemJson {
+        file: place.file.as_deref(),
+        sheet: place.sheet.as_deref(),
+        row: place.row,
+        column: place.column.as_deref(),
+        heading: place.heading.as_deref(),
+        message: problem.message.get(lang),
+    }
+}

@@ -1,0 +1,24 @@
+//! Results as JSON, for scripts. `docs/commands.md` lists the fields; one that is there stays there.
+//!
+//! Each function gives a struct that is written field by field, in the order declared. `None` is written as null.
+//! Ids, statuses and figures are the same in every language.
+
+mod check;
+mod history;
+mod import;
+mod log;
+mod ncr;
+mod plan;
+mod rules;
+mod trace;
+mod values;
+
+pub use check::{RollupJson, assessment, rollup};
+pub use history::{FilesJson, files, history, leads};
+pub use import::{imported, imported_in_words, problems};
+pub use log::{AnswerJson, answer};
+pub use ncr::{nonconformance, nonconformances};
+pub use plan::plan;
+pub use rules::rules;
+pub use trace::{TraceJson, trace};
+pub use values::{compact, owned, pretty};
