@@ -1,98 +1,169 @@
 //! A project's own titles, form numbers, logo and signature lines. It can change nothing that a form finds.
 
-use super::Picture;
+use super::page::picture::Picture;
 use crate::model::{Text, text::suggestion};
 use serde::Deserialize;
 use std::{collections::BTreeMap, sync::Arc};
 
-/// A stage's id names its own K-1 form as well.
-const FORMS: [&str; 7] = ["lot", "delivery", "k1", "k2", "k3", "field-sheet", "dossier"];
 const MOST_SIGNATURES: usize = 12;
 const MOST_CHARACTERS: usize = 100;
 
-#[derive(Deserialize)]
-#[serde(untagged, expecting = "\"…\" / [\"English\", \"中文\"]")]
-enum Words {
-    Same(String),
-    Both(Text),
+/// A form that a template can change.
+#[derive(Clone, Copy)]
+pub(super) enum FormName<'a> {
+    Lot,
+    Delivery,
+    /// The K-1 forms of all stages.
+    K1,
+    /// The K-1 form of the stage with this id. What the template does not set for it is as for `K1`.
+    Stage(&'a str),
+    K2,
+    K3,
+    FieldSheet,
+    Dossier,
 }
 
-impl Words {
-    fn text(&self) -> Text {
+impl<'a> FormName<'a> {
+    /// All but the stages', which depend on the packs.
+    const FIXED: [FormName<'static>; 7] = [
+        FormName::Lot,
+        FormName::Delivery,
+        FormName::K1,
+        FormName::K2,
+        FormName::K3,
+        FormName::FieldSheet,
+        FormName::Dossier,
+    ];
+
+    /// Its name in the template's file.
+    fn key(self) -> &'a str {
         match self {
-            Words::Same(text) => Text::same(text),
-            Words::Both(text) => text.clone(),
+            FormName::Lot => "lot",
+            FormName::Delivery => "delivery",
+            FormName::K1 => "k1",
+            FormName::Stage(id) => id,
+            FormName::K2 => "k2",
+            FormName::K3 => "k3",
+            FormName::FieldSheet => "field-sheet",
+            FormName::Dossier => "dossier",
         }
     }
 }
 
+/// Words in a template: the same in both languages, or a pair.
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "\"…\" / [\"English\", \"中文\"]")]
+enum TemplateText {
+    Same(String),
+    Both(Text),
+}
+
+impl TemplateText {
+    fn text(&self) -> Text {
+        match self {
+            TemplateText::Same(text) => Text::same(text),
+            TemplateText::Both(text) => text.clone(),
+        }
+    }
+
+    /// Whether it is neither blank nor too long, in each language.
+    fn fits(&self) -> bool {
+        let Text { en, zh } = self.text();
+        [en, zh].iter().all(|words| (1..=MOST_CHARACTERS).contains(&words.trim().chars().count()))
+    }
+}
+
+/// What a template sets for one form. None leaves a part as it usually is. Syntax errors quote this type's name.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Form {
-    title: Option<Words>,
-    number: Option<Words>,
-    signatures: Option<Vec<Words>>,
+    title: Option<TemplateText>,
+    number: Option<TemplateText>,
+    signatures: Option<Vec<TemplateText>>,
 }
 
+/// The template's file, parsed. The default changes nothing.
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct FormTemplate {
     /// The path of a picture, from the template's own folder.
     #[serde(rename = "logo")]
     pub logo_path: Option<String>,
+    /// That picture, as the record keeps it.
     #[serde(skip)]
     pub logo: Option<Arc<Picture>>,
-    signatures: Option<Vec<Words>>,
-    #[serde(default)]
-    form: BTreeMap<String, Form>,
+    /// The roles that sign every form that has no list of its own.
+    signatures: Option<Vec<TemplateText>>,
+    #[serde(default, rename = "form")]
+    forms: BTreeMap<String, Form>,
 }
 
 impl FormTemplate {
+    /// Every reason to refuse it. `stages` are the ids of those that may have a K-1 form of their own.
     pub fn faults(&self, stages: &[&str]) -> Vec<Text> {
-        let known = || FORMS.into_iter().chain(stages.iter().copied());
-        let unknown = self.form.keys().filter(|name| known().all(|id| id != *name)).map(|text| {
-            Text::sentences([t!("input.not_word", text, words = Text::list(known())), suggestion(text, known())])
-        });
-        let lists = self.form.values().flat_map(|form| &form.signatures).chain(&self.signatures);
-        let miscounted = lists.clone().any(|list| list.is_empty() || list.len() > MOST_SIGNATURES);
-        let words = self.form.values().flat_map(|form| form.title.iter().chain(&form.number)).chain(lists.flatten());
-        let fits = |text: &String| (1..=MOST_CHARACTERS).contains(&text.trim().chars().count());
-        let unfit = words.map(Words::text).filter(|text| !fits(&text.en) || !fits(&text.zh));
-        let unfit = unfit.map(|text| t!("input.form_words", text, most = MOST_CHARACTERS));
-        let miscounted = miscounted.then(|| t!("input.form_signatures", most = MOST_SIGNATURES));
-        unknown.chain(miscounted).chain(unfit).collect()
+        let mut faults = Vec::new();
+
+        let known: Vec<&str> = FormName::FIXED.into_iter().map(FormName::key).chain(stages.iter().copied()).collect();
+        for name in self.forms.keys() {
+            if !known.contains(&name.as_str()) {
+                let unknown = t!("input.not_word", text = name, words = Text::list(&known));
+                faults.push(Text::sentences([unknown, suggestion(name, known.iter().copied())]));
+            }
+        }
+
+        if self.signature_lists().any(|roles| roles.is_empty() || roles.len() > MOST_SIGNATURES) {
+            faults.push(t!("input.form_signatures", most = MOST_SIGNATURES));
+        }
+
+        let headings = self.forms.values().flat_map(|form| form.title.iter().chain(&form.number));
+        for words in headings.chain(self.signature_lists().flatten()) {
+            if !words.fits() {
+                faults.push(t!("input.form_words", text = words.text(), most = MOST_CHARACTERS));
+            }
+        }
+        faults
     }
 
-    /// From the first of these forms that sets it.
-    fn first<'s, T>(&'s self, forms: &[&str], part: impl Fn(&'s Form) -> &'s Option<T>) -> Option<&'s T> {
-        forms.iter().find_map(|id| part(self.form.get(*id)?).as_ref())
+    /// The project's title for a form, or else the usual one.
+    pub(super) fn title(&self, name: FormName, usual: Text) -> Text {
+        self.setting(name, |form| form.title.as_ref()).map_or(usual, TemplateText::text)
     }
 
-    pub(super) fn title(&self, forms: &[&str], usual: Text) -> Text {
-        self.first(forms, |form| &form.title).map_or(usual, Words::text)
+    /// The project's number for a form, as a phrase. None if it has given it none.
+    pub(super) fn number(&self, name: FormName) -> Option<Text> {
+        let number = self.setting(name, |form| form.number.as_ref())?;
+        Some(t!("report.own_form", number = number.text()))
     }
 
-    pub(super) fn number(&self, forms: &[&str]) -> Option<Text> {
-        self.first(forms, |form| &form.number).map(|number| t!("report.own_form", number = number.text()))
+    /// The project's number for a form, and then what that form always says under its title.
+    pub(super) fn subtitle(&self, name: FormName, usual: Text) -> Text {
+        Text::join(self.number(name).into_iter().chain([usual]), " · ", " · ")
     }
 
-    /// Its number, and then what a form always says under its title.
-    pub(super) fn numbered(&self, form: &str, subtitle: Text) -> Text {
-        Text::join(self.number(&[form]).into_iter().chain([subtitle]), " · ", " · ")
-    }
-
-    pub(super) fn signatures(&self, forms: &[&str]) -> Vec<Text> {
-        let usual = || {
-            vec![
+    /// The roles that sign a form.
+    pub(super) fn signatures(&self, name: FormName) -> Vec<Text> {
+        match self.setting(name, |form| form.signatures.as_ref()).or(self.signatures.as_ref()) {
+            Some(roles) => roles.iter().map(TemplateText::text).collect(),
+            None => vec![
                 t!("report.sign_lead"),
                 t!("report.sign_inspector"),
                 t!("report.sign_recorder"),
                 t!("report.sign_checker"),
                 t!("report.sign_engineer"),
                 t!("report.sign_date"),
-            ]
-        };
-        let own = self.first(forms, |form| &form.signatures).or(self.signatures.as_ref());
-        own.map_or_else(usual, |lines| lines.iter().map(Words::text).collect())
+            ],
+        }
+    }
+
+    fn setting<T>(&self, name: FormName, part: fn(&Form) -> Option<&T>) -> Option<&T> {
+        let own = self.forms.get(name.key()).and_then(part);
+        match name {
+            FormName::Stage(_) => own.or_else(|| self.setting(FormName::K1, part)),
+            _ => own,
+        }
+    }
+
+    fn signature_lists(&self) -> impl Iterator<Item = &Vec<TemplateText>> {
+        self.forms.values().flat_map(|form| &form.signatures).chain(&self.signatures)
     }
 }

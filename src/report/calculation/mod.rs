@@ -8,12 +8,19 @@ use crate::{
     error::Result,
     model::{Lang, Text},
     report::{
-        PrintContext, Printed,
-        document::{BODY, Block, Content, Document, RED, Row, SMALL},
-        pdf,
+        context::PrintContext,
+        forms::signing::SIGNATURE_ROOM,
+        page::{
+            cell::{Cell, CellContent, TableRow},
+            document::{Document, OVER_HEADING},
+            pdf,
+            printed::Printed,
+            style::{BODY, COMPACT, HEADING, SMALL},
+        },
     },
 };
 
+/// A table of plain text, under a heading.
 #[derive(Clone, Default)]
 pub struct Table {
     pub heading: Text,
@@ -22,21 +29,23 @@ pub struct Table {
     pub rows: Vec<Vec<Text>>,
 }
 
+/// One step of the working.
 pub enum Part {
     Table(Table),
     /// Side by side, under a heading.
     Plots(Text, Vec<Plot>),
 }
 
+/// Everything that a sheet says, in the order printed.
 #[derive(Default)]
 pub struct Sheet {
     pub title: Text,
     /// The clauses or papers that it follows.
     pub basis: Text,
-    /// What it is about.
+    /// What it is about, as labels with their values.
     pub facts: Vec<(Text, Text)>,
     pub conclusion: Text,
-    /// Whether the conclusion is bad news.
+    /// True if the conclusion is bad news.
     pub adverse: bool,
     pub results: Vec<Table>,
     pub warnings: Vec<Text>,
@@ -45,64 +54,87 @@ pub struct Sheet {
     pub notes: Vec<Text>,
 }
 
-fn table(document: &mut Document, table: &Table) {
-    let row = |texts: &Vec<Text>| {
-        let cells = texts.iter().zip(&table.columns);
-        Row::new(cells.map(|(text, (width, _))| document.cell(*width, text, BODY.sized(7.5))))
-    };
-    let rows = table.rows.iter().map(row).collect();
-    document.heading(&table.heading);
-    document.table(table.columns.iter().map(|(width, title)| (*width, title)), rows);
+/// `context` is the project's, where the sheet draws on its record or is to be kept in it.
+pub fn print(sheet: &Sheet, lang: Lang, context: Option<&PrintContext>) -> Result<Printed> {
+    let mut document = blank_document(&sheet.title, lang, context);
+    document.page(&sheet.title, &sheet.title, &sheet.basis);
+    if !sheet.facts.is_empty() {
+        document.facts(&sheet.facts);
+        document.space(6.0);
+    }
+
+    write_conclusion(&mut document, sheet);
+    for table in &sheet.results {
+        write_table(&mut document, table);
+    }
+    write_numbered(&mut document, t!("analysis.warnings"), &sheet.warnings);
+
+    for part in &sheet.working {
+        match part {
+            Part::Table(table) => write_table(&mut document, table),
+            Part::Plots(heading, plots) => {
+                document.space(OVER_HEADING);
+                document.blocks.push(plot::figure(heading, plots, lang));
+            }
+        }
+    }
+    write_numbered(&mut document, t!("analysis.notes"), &sheet.notes);
+
+    document.space(10.0);
+    write_signatures(&mut document);
+    pdf::print(&document)
 }
 
-fn numbered(document: &mut Document, heading: Text, lines: &[Text]) {
-    if !lines.is_empty() {
-        document.heading(heading);
+/// A sheet of no project has no record to be dated by, so it is dated by the clock.
+fn blank_document(title: &Text, lang: Lang, context: Option<&PrintContext>) -> Document {
+    Document {
+        lang,
+        title: title.get(lang).to_owned(),
+        project: context.map(|context| context.project.name.clone()),
+        stamp: None,
+        logo: context.and_then(|context| context.template.logo.clone()),
+        checkpoint: context.map(|context| context.checkpoint.to_string()),
+        dated: context.map_or_else(|| chrono::Utc::now().fixed_offset(), |context| context.dated),
+        blocks: Vec::new(),
     }
+}
+
+fn write_conclusion(document: &mut Document, sheet: &Sheet) {
+    let style = if sheet.adverse { HEADING.alarming() } else { HEADING };
+    let conclusion = Cell::new([
+        document.content(&sheet.conclusion, style),
+        CellContent::Space(2.0),
+        document.content(t!("analysis.no_verdict"), SMALL.sized(COMPACT.size)),
+    ]);
+    document.rows([TableRow::new([conclusion])]);
+}
+
+fn write_table(document: &mut Document, table: &Table) {
+    let mut rows: Vec<Vec<Cell>> = Vec::new();
+    for texts in &table.rows {
+        rows.push(texts.iter().map(|text| document.cell(text, COMPACT)).collect());
+    }
+    document.heading(&table.heading);
+    document.table(&table.columns, rows);
+}
+
+/// Nothing is added where there are no lines.
+fn write_numbered(document: &mut Document, heading: Text, lines: &[Text]) {
+    if lines.is_empty() {
+        return;
+    }
+    document.heading(heading);
     for (line, number) in lines.iter().zip(1..) {
         document.paragraph(format!("{number}. {}", line.get(document.lang)), BODY);
         document.space(1.5);
     }
 }
 
-/// `issue` is the project, where the sheet draws on its record or is to be kept in it.
-pub fn print(sheet: &Sheet, lang: Lang, issue: Option<&PrintContext>) -> Result<Printed> {
-    let title = sheet.title.get(lang).to_owned();
-    let mut document = Document {
-        lang,
-        running: [issue.map(|issue| issue.project.name.clone()).unwrap_or_default(), title.clone()],
-        title,
-        stamp: String::new(),
-        logo: issue.and_then(|issue| issue.forms.logo.clone()),
-        checkpoint: issue.map(|issue| issue.checkpoint.to_string()).unwrap_or_default(),
-        dated: issue.map_or_else(|| chrono::Utc::now().fixed_offset(), |issue| issue.dated),
-        blocks: Vec::new(),
-    };
-    document.page(&sheet.title, &sheet.title, &sheet.basis);
-    if !sheet.facts.is_empty() {
-        document.facts(&sheet.facts);
-        document.space(6.0);
+fn write_signatures(document: &mut Document) {
+    let mut cells = Vec::new();
+    for role in [t!("analysis.calculated_by"), t!("analysis.checked_by"), t!("analysis.signed_on")] {
+        cells.push(document.label(role));
+        cells.push(Cell::blank(SIGNATURE_ROOM).wide(2.0));
     }
-    let strong = BODY.sized(10.0).bold();
-    let conclusion = document.cell(1.0, &sheet.conclusion, if sheet.adverse { strong.inked(RED) } else { strong });
-    let caveat = document.content(t!("analysis.no_verdict"), SMALL.sized(7.5));
-    document.rows([Row::new([conclusion.and(Content::Space(2.0)).and(caveat)])]);
-    sheet.results.iter().for_each(|results| table(&mut document, results));
-    numbered(&mut document, t!("analysis.warnings"), &sheet.warnings);
-    for part in &sheet.working {
-        match part {
-            Part::Table(working) => table(&mut document, working),
-            Part::Plots(heading, plots) => {
-                let figure = plot::figure(heading, plots, lang);
-                document.blocks.extend([Block::Space(9.0), figure]);
-            }
-        }
-    }
-    numbered(&mut document, t!("analysis.notes"), &sheet.notes);
-    document.space(10.0);
-    let signers = [t!("analysis.calculated_by"), t!("analysis.checked_by"), t!("analysis.signed_on")];
-    let blank = || document.cell(2.0, "", BODY).and(Content::Space(24.0));
-    let signatures = Row::new(signers.iter().flat_map(|signer| [document.label(1.0, signer), blank()]));
-    document.rows([signatures]);
-    pdf::print(&document)
+    document.rows([TableRow::new(cells)]);
 }

@@ -1,185 +1,169 @@
-//! The verdict, and everything that stands against it.
+//! A report's first page: the verdict, and everything that stands against it.
 
-use super::{About, PrintContext, SubjectReport, emphasis, given, grade, sign_off, status_cell};
-use crate::{
-    model::{Col, Delivery, Lot, LotId, LotRecords, Text, Word, ledger::Kind},
-    report::document::{BODY, Content, Document, Row, SMALL},
-    rules::{Assessment, Finding, Status},
+use super::{
+    facts,
+    results::{grade_cell, status_cell},
+    signing::{self, ONE_PAIR},
+    subject::{About, SubjectReport},
 };
+use crate::{
+    model::{Status, Text},
+    report::{
+        context::PrintContext,
+        page::{
+            cell::{Cell, CellContent, TableRow},
+            document::Document,
+            style::{BODY, COMPACT, SMALL, Style},
+        },
+    },
+    rules::{Assessment, Registry, StageFindings, pack::Pack},
+};
+use std::{cmp::Reverse, collections::BTreeSet, sync::Arc};
 
-pub fn write(document: &mut Document, issue: &PrintContext, dossier: &SubjectReport) {
-    let assessment = dossier.assessment;
-    let packs = issue
-        .registry
-        .packs
-        .iter()
-        .filter(|pack| pack.always_cited || assessment.findings.iter().any(|finding| finding.rule.pack == pack.id));
-    let mut standards: Vec<&str> = packs.clone().map(|pack| pack.standard.as_str()).collect();
-    standards.sort_unstable();
-    standards.dedup();
-    document.page(
-        t!("report.summary"),
-        dossier.title(issue),
-        issue.forms.numbered(dossier.form(), Text::clauses(standards)),
-    );
-    let mut facts: Vec<(Text, Text)> = issue.parties().into();
-    facts.extend(match dossier.about {
-        About::Lot(case) => lot_facts(case.own, case.pool.iter().map(|records| &records.lot)),
-        About::Delivery(records, used_by) => delivery_facts(&records.delivery, used_by),
+const VERDICT: Style = BODY.sized(17.0).bold();
+
+pub fn write(document: &mut Document, context: &PrintContext, report: &SubjectReport) {
+    let assessment = report.assessment;
+    let packs = cited_packs(context.registry, assessment);
+    let standards: BTreeSet<&str> = packs.iter().map(|pack| pack.standard.as_str()).collect();
+    let subtitle = context.template.subtitle(report.form_name(), Text::clauses(standards));
+    document.page(t!("report.summary"), report.title(context), subtitle);
+
+    let mut facts = Vec::from(facts::parties(context.project));
+    facts.extend(match report.about {
+        About::Lot(case) => facts::of_lot(case.own, &case.pool),
+        About::Delivery(records, used_by) => facts::of_delivery(&records.delivery, used_by),
     });
     document.facts(&facts);
     document.space(8.0);
-    let verdict = document.cell(
-        427.0,
-        grade(assessment.verdict),
-        emphasis(assessment.verdict, BODY.sized(17.0).bold().centred()),
-    );
-    let verdict = verdict
-        .and(document.content(assessment.tally(), BODY.centred()))
-        .and(document.content(
-            dossier.standing().1,
-            emphasis(if assessment.is_overturned() { Status::Fail } else { Status::Pass }, BODY.sized(7.5).centred()),
-        ))
-        .and(Content::Space(3.0));
-    document.rows([Row::new([document.label(88.0, t!("report.verdict")), verdict])]);
-    concerns(document, issue, assessment);
-    stages(document, issue, assessment);
+
+    write_verdict(document, report);
+    write_concerns(document, context.registry, assessment);
+    write_stages(document, context.registry, assessment);
     document.space(5.0);
-    assessment
-        .remarks
-        .iter()
-        .chain(&dossier.papers.summary())
-        .for_each(|remark| document.paragraph(remark, BODY.sized(7.5)));
-    let versions = Text::list(packs.map(|pack| format!("{} {}", pack.id, pack.version)));
+
+    for remark in assessment.remarks.iter().chain(&report.papers.summary()) {
+        document.paragraph(remark, COMPACT);
+    }
+    let versions = Text::list(packs.iter().map(|pack| format!("{} {}", pack.id, pack.version)));
     document.paragraph(t!("report.who_accepts", versions), SMALL);
     document.space(6.0);
-    sign_off(document, issue, &[dossier.form()], assessment.verdict, Text::default());
+
+    signing::write_sign_off(document, &context.template.signatures(report.form_name()), assessment.verdict, None);
 }
 
-fn lot_facts<'a>(records: &LotRecords, pool: impl Iterator<Item = &'a Lot>) -> Vec<(Text, Text)> {
-    let lot = &records.lot;
-    let fact = |column, value: Text| (Kind::Lots.heading(column), value);
-    let pool =
-        lot.pool.as_ref().map(|name| t!("finding.labelled", id = name, kind = Text::list(pool.map(|lot| &lot.id))));
-    let optional = [
-        (Col::Grade, given(&lot.grade)),
-        (Col::Location, given(&lot.location)),
-        (Col::Division, given(&lot.division)),
-        (Col::Unit, given(&lot.unit)),
-        (Col::AreaM2, given(&lot.area_m2)),
-        (Col::VolumeM3, given(&records.volume_m3())),
-        (Col::JointPlateM, given(&lot.joint_plate_m)),
-        (Col::SurfacingM2, given(&lot.surfacing_m2)),
-        (Col::Prestress, given(&lot.prestress)),
-        (Col::Pool, given(&pool)),
-        (Col::Members, Text::list(&lot.members)),
-        (Col::DemouldedAt, given(&lot.demoulded_at)),
-        (Col::StressedAt, given(&lot.stressed_at)),
-        (Col::LiftedAt, given(&lot.lifted_at)),
-        (Col::Note, given(&lot.note)),
-    ];
-    let stated = optional
-        .into_iter()
-        .filter(|(_, value)| !value.is_empty() && value.en != "—")
-        .map(|(column, value)| fact(column, value));
-    [
-        fact(Col::Lot, Text::join([&lot.id.to_string()].into_iter().chain(&lot.name), "  ", "  ")),
-        fact(Col::Type, lot.lot_type.name()),
-    ]
-    .into_iter()
-    .chain(stated)
-    .collect()
+fn cited_packs<'a>(registry: &'a Registry, assessment: &Assessment) -> Vec<&'a Pack> {
+    let is_used = |pack: &Pack| assessment.findings.iter().any(|finding| finding.rule.pack == pack.id);
+    registry.packs.iter().map(Arc::as_ref).filter(|pack| pack.always_cited || is_used(pack)).collect()
 }
 
-pub fn delivery_facts(delivery: &Delivery, used_by: &[LotId]) -> Vec<(Text, Text)> {
-    let grade = delivery.grade.as_ref().map(|grade| crate::model::vocabulary::name("grade", grade));
-    let facts = [
-        (Col::Delivery, Text::same(&delivery.id)),
-        (Col::Material, delivery.material.name()),
-        (Col::Grade, given(&grade)),
-        (Col::Supplier, given(&delivery.supplier)),
-        (Col::QuantityT, given(&delivery.quantity_t)),
-        (Col::Certificate, given(&delivery.certificate)),
-        (Col::MadeOn, given(&delivery.made_on)),
-        (Col::ReceivedOn, given(&delivery.received_on)),
-    ];
-    let facts = facts.into_iter().chain(delivery.note.as_ref().map(|note| (Col::Note, Text::same(note))));
-    let used = (t!("report.used_in"), given(&Some(Text::list(used_by)).filter(|list| !list.is_empty())));
-    facts.map(|(column, value)| (Kind::Deliveries.heading(column), value)).chain([used]).collect()
+fn write_verdict(document: &mut Document, report: &SubjectReport) {
+    let assessment = report.assessment;
+    let mut verdict = grade_cell(document, assessment.verdict, VERDICT);
+    verdict.contents.push(document.content(assessment.tally(), BODY.centred()));
+    if let Some(stamp) = report.stamp() {
+        let style = if assessment.is_overturned() { COMPACT.alarming() } else { COMPACT };
+        verdict.contents.push(document.content(stamp.explanation, style.centred()));
+    }
+    verdict.contents.push(CellContent::Space(3.0));
+    document.rows([TableRow::in_columns(&ONE_PAIR, [document.label(t!("report.verdict")), verdict])]);
 }
 
-/// Items that have not been begun are named together, so that a lot in progress still fits its page.
-fn concerns(document: &mut Document, issue: &PrintContext, assessment: &Assessment) {
-    let row = |status, name: Text, clause: Text, said: Text| {
-        Row::new([
-            status_cell(document, 52.0, status),
-            document.cell(130.0, name, BODY).and(document.content(clause, SMALL)),
-            document.cell(333.0, said, BODY.sized(7.5)),
-        ])
-    };
-    let begun = assessment.concerns().into_iter().filter(|finding| !finding.is_not_begun()).map(|finding| {
-        let said = Text::sentences([finding.message(), t!("report.limit_is", limit = finding.limit)]);
-        (finding.status, row(finding.status, finding.rule.name.clone(), finding.rule.cited(), said))
-    });
-    let untouched = assessment.stages().filter(|stage| stage.iter().any(Finding::is_not_begun)).map(|stage| {
-        let items = stage
-            .iter()
-            .filter(|finding| finding.is_not_begun())
-            .map(|finding| t!("finding.labelled", id = finding.rule.name, kind = finding.missing));
-        let said = t!("report.not_begun", items = Text::clauses(items));
-        (Status::Incomplete, row(Status::Incomplete, issue.registry.stage_name(&stage[0].stage), Text::default(), said))
-    });
-    let mut rows: Vec<(Status, Row)> = begun.chain(untouched).collect();
-    rows.sort_by_key(|(status, _)| std::cmp::Reverse(*status));
+/// One row of what stands against a pass: a check, or a stage's checks that have not been begun.
+struct Concern {
+    status: Status,
+    name: Text,
+    /// None for a stage.
+    clause: Option<Text>,
+    said: Text,
+}
+
+impl Concern {
+    fn cells(self, document: &Document) -> [Cell; 3] {
+        let mut name = document.cell(self.name, BODY);
+        if let Some(clause) = self.clause {
+            name = name.and(document.content(clause, SMALL));
+        }
+        [status_cell(document, self.status), name, document.cell(self.said, COMPACT)]
+    }
+}
+
+/// The worst first. Items that have not been begun are named together, so that a lot in progress still fits its page.
+fn concerns(registry: &Registry, assessment: &Assessment) -> Vec<Concern> {
+    let mut concerns = Vec::new();
+    for finding in assessment.concerns() {
+        if !finding.is_not_begun() {
+            concerns.push(Concern {
+                status: finding.status,
+                name: finding.rule.name.clone(),
+                clause: Some(finding.rule.cited()),
+                said: Text::sentences([finding.message(), t!("report.limit_is", limit = finding.limit)]),
+            });
+        }
+    }
+    for stage in assessment.by_stage() {
+        let not_begun = stage.findings.iter().filter(|finding| finding.is_not_begun());
+        let items: Vec<Text> =
+            not_begun.map(|finding| t!("finding.labelled", id = finding.rule.name, kind = finding.missing)).collect();
+        if !items.is_empty() {
+            concerns.push(Concern {
+                status: Status::Incomplete,
+                name: registry.stage_name(stage.id),
+                clause: None,
+                said: t!("report.not_begun", items = Text::clauses(items)),
+            });
+        }
+    }
+    concerns.sort_by_key(|concern| Reverse(concern.status));
+    concerns
+}
+
+fn write_concerns(document: &mut Document, registry: &Registry, assessment: &Assessment) {
     document.heading(t!("report.concerns"));
-    match rows.is_empty() {
-        true => document.paragraph(t!("report.no_concerns"), BODY),
-        false => document.table(
-            [(52.0, t!("cli.status")), (130.0, t!("cli.item")), (333.0, t!("cli.finding"))],
-            rows.into_iter().map(|(_, row)| row).collect(),
-        ),
+    let concerns = concerns(registry, assessment);
+    if concerns.is_empty() {
+        document.paragraph(t!("report.no_concerns"), BODY);
+        return;
     }
+    let columns = [(52.0, t!("cli.status")), (130.0, t!("cli.item")), (333.0, t!("cli.finding"))];
+    let rows = concerns.into_iter().map(|concern| concern.cells(document)).collect();
+    document.table(&columns, rows);
 }
 
-fn stages(document: &mut Document, issue: &PrintContext, assessment: &Assessment) {
-    let row = |(stage, number): (&[Finding], usize)| {
-        let outliers = stage
-            .iter()
-            .filter(|finding| finding.status <= Status::Warn)
-            .map(|finding| (finding, finding.points_with(Status::Fail).count()));
-        let outliers = outliers
-            .filter(|(_, count)| *count > 0)
-            .map(|(finding, count)| t!("finding.labelled", id = finding.rule.name, kind = count));
-        Row::new([
-            document.cell(30.0, number, BODY.centred()),
-            document.cell(152.0, issue.registry.stage_name(&stage[0].stage), BODY),
-            document.cell(50.0, stage.len(), BODY.centred()),
-            status_cell(
-                document,
-                60.0,
-                stage
-                    .iter()
-                    .map(|finding| finding.status)
-                    .filter(|status| *status != Status::Warn)
-                    .max()
-                    .unwrap_or(Status::Pass),
-            ),
-            document.cell(223.0, Text::clauses(outliers), BODY.sized(7.5)),
-        ])
-    };
-    let rows: Vec<Row> = assessment.stages().zip(1..).map(row).collect();
-    if rows.len() > 1 {
-        document.heading(t!("report.stages"));
-        let outliers = t!("report.outliers");
-        document.table(
-            [
-                (30.0, t!("report.form_number")),
-                (152.0, t!("cli.stage")),
-                (50.0, t!("report.checks")),
-                (60.0, t!("cli.status")),
-                (223.0, outliers),
-            ],
-            rows,
-        );
+/// A row for each K-1 form, where there are several.
+fn write_stages(document: &mut Document, registry: &Registry, assessment: &Assessment) {
+    let mut rows = Vec::new();
+    for (stage, number) in assessment.by_stage().zip(1_usize..) {
+        rows.push([
+            document.cell(number, BODY.centred()),
+            document.cell(registry.stage_name(stage.id), BODY),
+            document.cell(stage.findings.len(), BODY.centred()),
+            status_cell(document, stage.outcome()),
+            document.cell(outliers(stage), COMPACT),
+        ]);
     }
+    if rows.len() < 2 {
+        return;
+    }
+    let columns = [
+        (30.0, t!("report.form_number")),
+        (152.0, t!("cli.stage")),
+        (50.0, t!("report.checks")),
+        (60.0, t!("cli.status")),
+        (223.0, t!("report.outliers")),
+    ];
+    document.heading(t!("report.stages"));
+    document.table(&columns, rows);
+}
+
+/// The checks that pass although some of their points do not conform, each with how many.
+fn outliers(stage: StageFindings) -> Text {
+    let mut outliers = Vec::new();
+    for finding in stage.findings {
+        let count = finding.points_with(Status::Fail).count();
+        if finding.status <= Status::Warn && count > 0 {
+            outliers.push(t!("finding.labelled", id = finding.rule.name, kind = count));
+        }
+    }
+    Text::clauses(outliers)
 }

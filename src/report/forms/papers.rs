@@ -1,11 +1,13 @@
 //! What was decided and what was changed: releases, non-conformances, corrections and attachments.
 
-use super::PrintContext;
+use super::facts::on_lines;
 use crate::{
     model::{Amendment, Attachment, Made, Nonconformance, Release, Text},
-    report::document::Document,
+    report::{context::PrintContext, page::document::Document},
+    rules::Registry,
 };
 
+/// The papers of one subject, or of the whole project.
 #[derive(Default)]
 pub struct Papers {
     pub releases: Vec<Release>,
@@ -15,105 +17,124 @@ pub struct Papers {
     pub attachments: Vec<Attachment>,
 }
 
-fn who(made: &Made) -> Text {
-    Text::join([Text::same(&made.by), Text::list([made.at])], "\n", "\n")
-}
-
-fn said(made: &Made) -> Text {
-    Text::join([Text::same(&made.by), Text::list([made.at]), Text::list(&made.reason)], ", ", "，")
-}
-
 impl Papers {
-    /// For the first page.
-    pub fn summary(&self) -> Option<Text> {
-        let (amended, open) = (
-            self.amendments.iter().map(|(_, count)| count).sum::<i64>(),
-            self.nonconformances.iter().filter(|one| one.closed.is_none()).count(),
-        );
-        (amended > 0 || !self.nonconformances.is_empty())
-            .then(|| t!("report.papers_summary", all = self.nonconformances.len(), open, amended))
+    pub(in crate::report) fn is_empty(&self) -> bool {
+        self.releases.is_empty()
+            && self.nonconformances.is_empty()
+            && self.amendments.is_empty()
+            && self.attachments.is_empty()
     }
 
-    pub fn write(&self, document: &mut Document, issue: &PrintContext) {
-        if self.releases.len() + self.nonconformances.len() + self.amendments.len() + self.attachments.len() == 0 {
-            return;
+    /// A line for the first page. None if there is no non-conformance and nothing was amended.
+    pub(super) fn summary(&self) -> Option<Text> {
+        let all = self.nonconformances.len();
+        let open = self.nonconformances.iter().filter(|one| one.closed.is_none()).count();
+        let amended: i64 = self.amendments.iter().map(|(_, count)| count).sum();
+        (amended > 0 || all > 0).then(|| t!("report.papers_summary", all, open, amended))
+    }
+
+    /// The last page of a report, if there is anything to put on it.
+    pub(super) fn write(&self, document: &mut Document, context: &PrintContext) {
+        if !self.is_empty() {
+            let title = t!("report.papers_title");
+            document.page(&title, &title, "");
+            self.write_tables(document, context.registry);
         }
-        let title = t!("report.papers_title");
-        document.page(&title, &title, "");
-        self.tables(document, issue);
     }
 
-    pub fn tables(&self, document: &mut Document, issue: &PrintContext) {
-        let by = || t!("report.by_whom");
-        let releases = self.releases.iter().map(|one| {
-            [issue.registry.stage_name(&one.stage), Text::list([one.at]), who(&one.made), Text::list(&one.made.reason)]
-        });
-        document.listing(
-            t!("report.releases"),
-            [(150.0, t!("cli.stage")), (100.0, t!("report.released_at")), (120.0, by()), (145.0, t!("report.remark"))],
-            releases,
-        );
-        let nonconformances = self.nonconformances.iter().map(|one| {
-            let steps = one.resolutions.iter().map(|step| {
-                let approval = step.approval.map(|record| t!("report.approval", record));
-                Text::join(
-                    [Text::list([step.remedy]), Text::clauses([said(&step.made)].into_iter().chain(approval))],
-                    ": ",
-                    "：",
-                )
-            });
-            let closed = one.closed.iter().map(|made| t!("report.closed_by", made = said(made)));
-            let item = one.item.as_ref().map_or_else(|| t!("report.event"), |item| issue.registry.item_name(item));
-            [
-                Text::join([Text::same(one.id()), Text::same(&one.subject), one.state()], "\n", "\n"),
-                item,
-                Text::join(
-                    [Text::same(&one.description), Text::list([Text::same(&one.opened.by), Text::list([one.at])])],
-                    "\n",
-                    "\n",
-                ),
-                Text::join(steps.chain(closed), "\n", "\n"),
-            ]
-        });
-        let header = [
-            (70.0, t!("cli.id")),
-            (70.0, t!("cli.item")),
-            (160.0, t!("report.found")),
-            (215.0, t!("report.resolution")),
-        ];
-        document.listing(t!("report.nonconformances"), header, nonconformances);
-        let amendments = self.amendments.iter().map(|(one, count)| {
-            let record =
-                Text::join([one.record].into_iter().chain(one.new.as_ref().map(|(new, _)| *new)), " → ", " → ");
-            let more = (*count > 1).then(|| t!("report.and_others", count = count - 1));
-            [
-                record,
-                Text::list([one.how]),
-                Text::join([Text::same(one.old.label()), one.what()].into_iter().chain(more), "\n", "\n"),
-                Text::list(&one.made.reason),
-                who(&one.made),
-            ]
-        });
-        let header = [
-            (55.0, t!("cli.record")),
-            (55.0, t!("report.amended_how")),
-            (205.0, t!("report.amended_what")),
-            (115.0, t!("report.reason")),
-            (85.0, by()),
-        ];
-        document.listing(t!("report.amendments"), header, amendments);
-        let attachments = self.attachments.iter().map(|one| {
-            [
-                Text::same(one.record),
-                Text::join([&one.subject, &one.name].into_iter().chain(&one.note), "\n", "\n"),
-                Text::same(&one.sha256),
-                who(&one.made),
-            ]
-        });
-        document.listing(
-            t!("report.attachments"),
-            [(45.0, t!("cli.record")), (220.0, t!("cli.file")), (155.0, Text::same("SHA-256")), (95.0, by())],
-            attachments,
-        );
+    /// A table for each sort of paper that there is any of.
+    pub(in crate::report) fn write_tables(&self, document: &mut Document, registry: &Registry) {
+        write_releases(document, registry, &self.releases);
+        write_nonconformances(document, registry, &self.nonconformances);
+        write_amendments(document, &self.amendments);
+        write_attachments(document, &self.attachments);
     }
+}
+
+fn write_releases(document: &mut Document, registry: &Registry, releases: &[Release]) {
+    let columns = [
+        (150.0, t!("cli.stage")),
+        (100.0, t!("report.released_at")),
+        (120.0, t!("report.by_whom")),
+        (145.0, t!("report.remark")),
+    ];
+    let rows = releases.iter().map(|release| {
+        let made = &release.made;
+        [registry.stage_name(&release.stage), Text::of(release.at), who_and_when(made), Text::list(&made.reason)]
+    });
+    document.listing(t!("report.releases"), &columns, rows);
+}
+
+fn write_nonconformances(document: &mut Document, registry: &Registry, nonconformances: &[Nonconformance]) {
+    let columns =
+        [(70.0, t!("cli.id")), (70.0, t!("cli.item")), (160.0, t!("report.found")), (215.0, t!("report.resolution"))];
+    let rows = nonconformances.iter().map(|one| nonconformance_row(registry, one));
+    document.listing(t!("report.nonconformances"), &columns, rows);
+}
+
+fn nonconformance_row(registry: &Registry, one: &Nonconformance) -> [Text; 4] {
+    let id = on_lines([Text::same(one.id()), Text::same(&one.subject), one.state()]);
+    let item = match &one.item {
+        Some(item) => registry.item_name(item),
+        None => t!("report.event"),
+    };
+    let found = on_lines([Text::same(&one.description), Text::list([Text::same(&one.opened.by), Text::of(one.at)])]);
+
+    let mut steps = Vec::new();
+    for resolution in &one.resolutions {
+        let approval = resolution.approval.map(|record| t!("report.approval", record));
+        let how = Text::clauses([who_when_and_why(&resolution.made)].into_iter().chain(approval));
+        steps.push(Text::labelled(resolution.remedy, how));
+    }
+    if let Some(closed) = &one.closed {
+        steps.push(t!("report.closed_by", made = who_when_and_why(closed)));
+    }
+    [id, item, found, on_lines(steps)]
+}
+
+fn write_amendments(document: &mut Document, amendments: &[(Amendment, i64)]) {
+    let columns = [
+        (55.0, t!("cli.record")),
+        (55.0, t!("report.amended_how")),
+        (205.0, t!("report.amended_what")),
+        (115.0, t!("report.reason")),
+        (85.0, t!("report.by_whom")),
+    ];
+    let rows = amendments.iter().map(|(amendment, count)| amendment_row(amendment, *count));
+    document.listing(t!("report.amendments"), &columns, rows);
+}
+
+fn amendment_row(amendment: &Amendment, count: i64) -> [Text; 5] {
+    let records = match &amendment.new {
+        Some((new, _)) => Text::same(format!("{} → {new}", amendment.record)),
+        None => Text::same(amendment.record),
+    };
+    let mut what = vec![Text::same(amendment.old.label()), amendment.what()];
+    if count > 1 {
+        what.push(t!("report.and_others", count = count - 1));
+    }
+    let made = &amendment.made;
+    [records, Text::of(amendment.how), on_lines(what), Text::list(&made.reason), who_and_when(made)]
+}
+
+fn write_attachments(document: &mut Document, attachments: &[Attachment]) {
+    let columns = [
+        (45.0, t!("cli.record")),
+        (220.0, t!("cli.file")),
+        (155.0, Text::same("SHA-256")),
+        (95.0, t!("report.by_whom")),
+    ];
+    let rows = attachments.iter().map(|one| {
+        let file = on_lines([&one.subject, &one.name].into_iter().chain(&one.note));
+        [Text::same(one.record), file, Text::same(&one.sha256), who_and_when(&one.made)]
+    });
+    document.listing(t!("report.attachments"), &columns, rows);
+}
+
+fn who_and_when(made: &Made) -> Text {
+    on_lines([Text::same(&made.by), Text::of(made.at)])
+}
+
+fn who_when_and_why(made: &Made) -> Text {
+    Text::join([Text::same(&made.by), Text::of(made.at), Text::list(&made.reason)], ", ", "，")
 }

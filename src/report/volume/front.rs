@@ -1,121 +1,193 @@
 //! The cover, the contents, and the check of the documents that a handover needs.
 
-use super::{Bound, Section};
+use super::sections::{BoundSection, VolumeSection};
 use crate::{
-    model::Text,
+    model::{Status, Text},
     report::{
-        PrintContext,
-        document::{BODY, Block, Document, Mark, RED, Row, SMALL, WIDTH},
-        forms::signatures,
+        context::PrintContext,
+        form_template::FormName,
+        forms::{
+            facts::{self, Fact, on_lines},
+            signing,
+        },
+        page::{
+            cell::{Cell, TableRow},
+            document::{Block, Document},
+            layout,
+            shape::{Area, Shape},
+            style::{BODY, COMPACT, SMALL, Style, WIDTH},
+        },
     },
-    rules::Status,
 };
 use std::collections::BTreeMap;
 
+/// The cover's logo fits this box, in a band of `LOGO_BAND` at the top of the page.
+const LOGO_WIDTH: f32 = 200.0;
+const LOGO_HEIGHT: f32 = 70.0;
+const LOGO_TOP: f32 = 50.0;
+const LOGO_BAND: f32 = 140.0;
+
+const COVER_PROJECT: Style = BODY.sized(17.0).centred();
+const COVER_TITLE: Style = BODY.sized(26.0).bold().centred();
+const COVER_SUBTITLE: Style = SMALL.sized(9.0).centred();
+const COVER_FACT: Style = BODY.sized(10.5);
+/// The widths of a fact's label and its value.
+const COVER_COLUMNS: [f32; 2] = [110.0, 405.0];
+const SECTION_TITLE: Style = BODY.sized(9.0).bold();
+
 /// One of the documents that GDJTG/T A01-2015 10.4.2 lists.
-pub struct Required {
+pub struct RequiredPaper {
+    /// The paragraph of that clause that asks for it.
     pub paragraph: u8,
     pub name: Text,
-    /// What the record holds of it.
-    pub held: Text,
+    /// What the record holds of it. None where all of it is missing.
+    pub held: Option<Text>,
+    /// A line for each thing that is lacking.
     pub missing: Vec<Text>,
 }
 
-pub struct Summary {
-    /// Each lot's verdict, and whether it stands accepted.
-    pub lots: Vec<(Status, bool)>,
-    pub required: Vec<Required>,
+/// How far the project is ready to be handed over.
+pub struct Handover {
+    /// The verdict on each lot.
+    pub verdicts: Vec<Status>,
+    /// How many lots stand accepted.
+    pub accepted: usize,
+    pub required: Vec<RequiredPaper>,
+    /// True if the cover is to be stamped as a draft.
+    pub is_draft: bool,
 }
 
-pub(super) fn cover_and_contents(
-    issue: &PrintContext,
-    summary: &Summary,
-    sections: &BTreeMap<Section, Bound>,
-    before: usize,
-) -> Document {
-    let title = issue.forms.title(&["dossier"], t!("report.volume_title"));
-    let mut document = issue.document(&title);
-    let count = |verdict| summary.lots.iter().filter(|(own, _)| *own == verdict).count();
-    let (lots, accepted) = (summary.lots.len(), summary.lots.iter().filter(|(_, accepted)| *accepted).count());
-    let lacking: Vec<&Text> =
-        summary.required.iter().filter(|one| !one.missing.is_empty()).map(|one| &one.name).collect();
-    if lots == 0 || accepted < lots || !lacking.is_empty() {
-        document.stamp = document.say(t!("report.stamp_draft"));
-    }
-    let logo = document.logo.iter().map(|picture| {
-        let (width, height) = picture.fitted(200.0, 70.0);
-        Mark::Picture { x: (WIDTH - width) / 2.0, y: 50.0, width, height, picture: picture.clone() }
-    });
-    let top = [Block::Page(document.say(t!("report.cover"))), Block::Figure { height: 140.0, marks: logo.collect() }];
-    document.blocks.extend(top);
-    document.paragraph(&issue.project.name, BODY.sized(17.0).centred());
-    document.space(14.0);
-    document.paragraph(&title, BODY.sized(26.0).bold().centred());
-    document.space(10.0);
-    document.paragraph(issue.forms.numbered("dossier", t!("report.volume_basis")), SMALL.sized(9.0).centred());
-    document.space(120.0);
-    let (pass, fail, incomplete) = (count(Status::Pass), count(Status::Fail), count(Status::Incomplete));
-    let documents = match lacking.is_empty() {
-        true => t!("report.none_missing"),
-        false => t!("report.some_missing", names = Text::clauses(lacking)),
+type Sections = BTreeMap<VolumeSection, BoundSection>;
+
+pub(super) fn cover_and_contents(context: &PrintContext, handover: &Handover, sections: &Sections) -> Document {
+    let with_body_after = |pages| {
+        let mut document = cover(context, handover);
+        write_contents(&mut document, sections, pages);
+        document
     };
-    let facts = issue.parties().into_iter().chain([
-        (t!("report.volume_lots"), t!("report.volume_tally", lots, pass, fail, incomplete, accepted)),
-        (t!("report.assurance"), documents),
-        (t!("report.volume_dated"), Text::list([issue.dated])),
-    ]);
-    let rows: Vec<Row> = facts
-        .map(|(label, value)| Row::new([document.label(110.0, label), document.cell(405.0, value, BODY.sized(10.5))]))
-        .collect();
+    // The numbers do not change the length of the contents, so a first pass tells where the body starts.
+    with_body_after(layout::pages(&with_body_after(0)).len())
+}
+
+fn cover(context: &PrintContext, handover: &Handover) -> Document {
+    let template = &context.template;
+    let title = template.title(FormName::Dossier, t!("report.volume_title"));
+    let mut document = context.document(&title);
+    if handover.is_draft {
+        document.stamp = Some(document.say(t!("report.stamp_draft")));
+    }
+
+    document.blocks.push(Block::Page(document.say(t!("report.cover"))));
+    let mut shapes = Vec::new();
+    if let Some(logo) = &template.logo {
+        let (width, height) = logo.fitted(LOGO_WIDTH, LOGO_HEIGHT);
+        shapes.push(Shape::Picture(Area { x: (WIDTH - width) / 2.0, y: LOGO_TOP, width, height }, logo.clone()));
+    }
+    document.blocks.push(Block::Figure { height: LOGO_BAND, shapes });
+
+    document.paragraph(&context.project.name, COVER_PROJECT);
+    document.space(14.0);
+    document.paragraph(&title, COVER_TITLE);
+    document.space(10.0);
+    document.paragraph(template.subtitle(FormName::Dossier, t!("report.volume_basis")), COVER_SUBTITLE);
+    document.space(120.0);
+
+    let mut rows = Vec::new();
+    for (label, value) in cover_facts(context, handover) {
+        rows.push(TableRow::in_columns(&COVER_COLUMNS, [document.label(label), document.cell(value, COVER_FACT)]));
+    }
     document.rows(rows);
     document.space(20.0);
-    let lines = signatures(&document, issue, &["dossier"]);
-    document.rows(lines);
-
-    let contents = t!("report.contents");
-    document.page(&contents, &contents, t!("report.contents_pages"));
-    let (mut rows, mut start) = (Vec::new(), before + 1);
-    for ((section, bound), number) in sections.iter().zip(1_usize..) {
-        let row = |number: String, title: &Text, remark: &Text, page: usize, style| {
-            Row::new([
-                document.cell(40.0, number, BODY.centred()),
-                document.cell(280.0, title, style),
-                document.cell(150.0, remark, BODY),
-                document.cell(45.0, page, BODY.centred()),
-            ])
-        };
-        rows.push(row(number.to_string(), &section.title(), &Text::default(), start, BODY.sized(9.0).bold()));
-        let lines = bound.lines.iter().zip(1..);
-        rows.extend(lines.map(|(line, nth)| {
-            row(format!("{number}.{nth}"), &Text::same(&line.title), &line.remark, start + line.page, BODY)
-        }));
-        start += bound.leaves.len();
-    }
-    let header = [t!("report.item_number"), t!("report.document"), t!("report.remark"), t!("report.page_number")];
-    document.table([40.0, 280.0, 150.0, 45.0].into_iter().zip(header), rows);
+    document.rows(signing::signature_rows(&document, &template.signatures(FormName::Dossier)));
     document
 }
 
-pub(super) fn required(document: &mut Document, all: &[Required]) {
-    let title = Section::Required.title();
-    document.page(&title, &title, "GDJTG/T A01-2015 10.4.2");
-    let row = |one: &Required| {
-        let state = match one.missing.is_empty() {
-            true => document.cell(55.0, t!("report.not_missing"), BODY.centred()),
-            false => document.cell(55.0, t!("report.missing"), BODY.centred().bold().inked(RED)),
-        };
-        let said = Text::join(one.missing.iter().chain([&one.held]), "\n", "\n");
-        let clause = format!("10.4.2-{}", one.paragraph);
-        Row::new([
-            document.cell(45.0, clause, BODY.centred()),
-            document.cell(125.0, &one.name, BODY),
-            state,
-            document.cell(290.0, said, BODY.sized(7.5)),
-        ])
+fn cover_facts(context: &PrintContext, handover: &Handover) -> Vec<Fact> {
+    let count = |verdict| handover.verdicts.iter().filter(|own| **own == verdict).count();
+    let tally = t!(
+        "report.volume_tally",
+        lots = handover.verdicts.len(),
+        pass = count(Status::Pass),
+        fail = count(Status::Fail),
+        incomplete = count(Status::Incomplete),
+        accepted = handover.accepted,
+    );
+
+    let lacking = handover.required.iter().filter(|paper| !paper.missing.is_empty());
+    let names: Vec<&Text> = lacking.map(|paper| &paper.name).collect();
+    let papers = if names.is_empty() {
+        t!("report.none_missing")
+    } else {
+        t!("report.some_missing", names = Text::clauses(names))
     };
-    let rows = all.iter().map(row).collect();
-    let header = [t!("cli.clause"), t!("report.document"), t!("cli.status"), t!("report.remark")];
-    document.table([45.0, 125.0, 55.0, 290.0].into_iter().zip(header), rows);
+
+    let mut facts = Vec::from(facts::parties(context.project));
+    facts.push((t!("report.volume_lots"), tally));
+    facts.push((t!("report.assurance"), papers));
+    facts.push((t!("report.volume_dated"), Text::of(context.dated)));
+    facts
+}
+
+/// `front_pages` is how many pages come before the first section.
+fn write_contents(document: &mut Document, sections: &Sections, front_pages: usize) {
+    let title = t!("report.contents");
+    document.page(&title, &title, t!("report.contents_pages"));
+
+    let mut rows = Vec::new();
+    let mut start = front_pages + 1;
+    for ((section, bound), number) in sections.iter().zip(1_usize..) {
+        rows.push([
+            document.cell(number, BODY.centred()),
+            document.cell(section.title(), SECTION_TITLE),
+            Cell::new([]),
+            document.cell(start, BODY.centred()),
+        ]);
+        for (line, nth) in bound.lines.iter().zip(1..) {
+            rows.push([
+                document.cell(format!("{number}.{nth}"), BODY.centred()),
+                document.cell(&line.title, BODY),
+                document.cell(Text::list(&line.remark), BODY),
+                document.cell(start + line.page, BODY.centred()),
+            ]);
+        }
+        start += bound.leaves.len();
+    }
+
+    let columns = [
+        (40.0, t!("report.item_number")),
+        (280.0, t!("report.document")),
+        (150.0, t!("report.remark")),
+        (45.0, t!("report.page_number")),
+    ];
+    document.table(&columns, rows);
+}
+
+pub(super) fn write_required(document: &mut Document, required: &[RequiredPaper]) {
+    let title = VolumeSection::Required.title();
+    document.page(&title, &title, "GDJTG/T A01-2015 10.4.2");
+
+    let columns = [
+        (45.0, t!("cli.clause")),
+        (125.0, t!("report.document")),
+        (55.0, t!("cli.status")),
+        (290.0, t!("report.remark")),
+    ];
+    let rows = required.iter().map(|paper| required_row(document, paper)).collect();
+    document.table(&columns, rows);
     document.space(4.0);
     document.paragraph(t!("report.required_key"), SMALL);
+}
+
+fn required_row(document: &Document, paper: &RequiredPaper) -> [Cell; 4] {
+    let state = if paper.missing.is_empty() {
+        document.cell(t!("report.not_missing"), BODY.centred())
+    } else {
+        document.cell(t!("report.missing"), BODY.centred().alarming())
+    };
+    [
+        document.cell(format!("10.4.2-{}", paper.paragraph), BODY.centred()),
+        document.cell(&paper.name, BODY),
+        state,
+        document.cell(on_lines(paper.missing.iter().chain(&paper.held)), COMPACT),
+    ]
 }

@@ -1,20 +1,31 @@
-//! The volume's own parts: the specimen ledger, each pool's strength, and the photos. Each may come in instalments.
+//! The volume's own parts: the specimen ledger, each pool's strength, the project's papers, and the photos.
 
-use super::{Section, Volume};
+use super::sections::VolumeSection;
 use crate::{
-    error::Result,
-    model::{Attachment, LotId, Text},
+    model::{Attachment, LotId, Test, Text, Word},
     report::{
-        Picture, control_chart,
-        document::{BODY, Block, Mark, SMALL, WIDTH},
-        forms::working,
+        charts::control,
+        forms::{
+            Papers, results,
+            strength::{self, ListedGroup},
+        },
+        page::{
+            document::{Block, Document},
+            picture::Picture,
+            shape::{Area, Shape},
+            style::{BODY, SMALL, WIDTH},
+        },
     },
-    rules::{Finding, group::GroupValue},
+    rules::{Finding, Registry, group::GroupValue},
 };
 use std::sync::Arc;
 
+/// Two photos of this height fit a page, with their captions.
+const PHOTO_HEIGHT: f32 = 310.0;
+
 /// Lots whose strength is judged together.
-pub struct Pool {
+pub struct JudgedPool {
+    /// The pool's name, or the id of a lot that is in no pool.
     pub name: String,
     pub lots: Vec<LotId>,
     /// Each check on strength, as it stands for the lot that it is worst for.
@@ -22,53 +33,61 @@ pub struct Pool {
     pub groups: Vec<GroupValue>,
 }
 
-pub fn specimens(volume: &mut Volume, pools: &[Pool]) -> Result<()> {
-    volume.part(Section::Specimens, |document, issue| {
-        let groups = || pools.iter().flat_map(|pool| pool.groups.iter().map(move |valued| (valued, &pool.findings)));
-        if groups().next().is_some() {
-            document.page(Section::Specimens.title(), Section::Specimens.title(), "");
+/// Every group of these pools, in a table for each test.
+pub(super) fn write_specimens(document: &mut Document, registry: &Registry, pools: &[JudgedPool]) {
+    if pools.iter().all(|pool| pool.groups.is_empty()) {
+        return;
+    }
+    let title = VolumeSection::Specimens.title();
+    document.page(&title, &title, "");
+
+    for &test in Test::ALL {
+        let mut groups = Vec::new();
+        for pool in pools {
+            let of_test = pool.groups.iter().filter(|valued| valued.group.test == test);
+            groups.extend(of_test.map(|valued| ListedGroup::new(valued, &pool.findings)));
         }
-        for &test in <crate::model::Test as crate::model::Word>::ALL {
-            let own = groups().filter(|(valued, _)| valued.group.test == test);
-            working::groups(
-                document,
-                issue,
-                test,
-                own.map(|(valued, findings)| (valued, working::fails(valued, findings))),
-            );
+        if !groups.is_empty() {
+            strength::write_groups(document, registry, test, &groups);
         }
-    })
+    }
 }
 
-pub fn pools(volume: &mut Volume, pools: &[Pool]) -> Result<()> {
-    volume.part(Section::Pools, |document, _| {
-        for pool in pools.iter().filter(|pool| !pool.findings.is_empty()) {
-            let title = Text::join([Text::same(&pool.name), Section::Pools.title()], ": ", " ");
-            document.page(&pool.name, title, t!("report.strength_of", lots = Text::list(&pool.lots)));
-            for finding in &pool.findings {
-                document.heading(t!("finding.labelled", id = finding.rule.name, kind = finding.rule.unit));
-                document.blocks.extend(control_chart::strength(document, finding, &pool.groups));
-                working::arithmetic(document, &[finding]);
-            }
+/// A page for each pool that has checks on strength, with the chart and the arithmetic of each.
+pub(super) fn write_strengths(document: &mut Document, pools: &[JudgedPool]) {
+    for pool in pools.iter().filter(|pool| !pool.findings.is_empty()) {
+        let title = Text::join([Text::same(&pool.name), VolumeSection::Pools.title()], ": ", " ");
+        document.page(&pool.name, title, t!("report.strength_of", lots = Text::list(&pool.lots)));
+        for finding in &pool.findings {
+            document.heading(t!("finding.labelled", id = finding.rule.name, kind = finding.rule.unit));
+            document.blocks.extend(control::figure(finding, &pool.groups, document.lang));
+            results::write_arithmetic(document, &[finding]);
         }
-    })
+    }
 }
 
-pub fn photos(volume: &mut Volume, photos: &[(&Attachment, Arc<Picture>)]) -> Result<()> {
-    volume.part(Section::Attachments, |document, _| {
-        for (attachment, picture) in photos {
-            let (width, height) = picture.fitted(WIDTH, 310.0);
-            let caption = [
-                Text::same(format!("#{}", attachment.record)),
-                Text::same(&attachment.subject),
-                Text::same(&attachment.name),
-                Text::list(&attachment.note),
-            ];
-            let marks =
-                vec![Mark::Picture { x: (WIDTH - width) / 2.0, y: 8.0, width, height, picture: picture.clone() }];
-            document.blocks.push(Block::Figure { height: height + 12.0, marks });
-            document.paragraph(Text::join(caption, " · ", " · "), BODY.centred());
-            document.paragraph(format!("SHA-256 {}", attachment.sha256), SMALL.centred());
-        }
-    })
+/// A section with nothing in it says so, so that it is not taken for one that is lost.
+pub(super) fn write_papers(document: &mut Document, registry: &Registry, section: VolumeSection, papers: &Papers) {
+    let title = section.title();
+    document.page(&title, &title, "");
+    if papers.is_empty() {
+        document.paragraph(t!("report.no_concerns"), BODY);
+    } else {
+        papers.write_tables(document, registry);
+    }
+}
+
+/// Each over its caption and the hash of its original.
+pub(super) fn write_photos(document: &mut Document, photos: &[(&Attachment, Arc<Picture>)]) {
+    for (attachment, picture) in photos {
+        let (width, height) = picture.fitted(WIDTH, PHOTO_HEIGHT);
+        let area = Area { x: (WIDTH - width) / 2.0, y: 8.0, width, height };
+        let shapes = vec![Shape::Picture(area, picture.clone())];
+        document.blocks.push(Block::Figure { height: height + 12.0, shapes });
+
+        let record = format!("#{}", attachment.record);
+        let caption = [&record, &attachment.subject, &attachment.name].into_iter().chain(&attachment.note);
+        document.paragraph(Text::join(caption, " · ", " · "), BODY.centred());
+        document.paragraph(format!("SHA-256 {}", attachment.sha256), SMALL.centred());
+    }
 }

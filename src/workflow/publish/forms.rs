@@ -7,7 +7,7 @@ use crate::{
     report::{FormTemplate, Picture},
     rules::Registry,
     store::{Intent, Reader, Store},
-    workflow::snapshot::access::{Permission, allow},
+    workflow::snapshot::access::{self, Permission},
 };
 use std::{path::Path, sync::Arc};
 
@@ -15,53 +15,82 @@ use std::{path::Path, sync::Arc};
 const MOST_BYTES: u64 = 2 << 20;
 const LOGO_PIXELS: u32 = 400;
 
+/// A template that shows every setting.
 pub const EXAMPLE: &str = include_str!("../../../examples/forms.toml");
 
-pub fn current(reader: Reader) -> Result<FormTemplate> {
-    let Some((record, source, logo)) = reader.form_template()? else { return Ok(FormTemplate::default()) };
+/// The template in force, with its logo. A project that has set none has one that changes nothing.
+pub(super) fn current(reader: Reader) -> Result<FormTemplate> {
+    let Some((record, source, logo_hash)) = reader.form_template()? else { return Ok(FormTemplate::default()) };
     let mut template: FormTemplate =
         toml::from_str(&source).map_err(|_| Error::Unreadable { record, column: "toml" })?;
-    let bytes = logo.map(|hash| reader.bytes(record, &hash)).transpose()?;
-    template.logo = bytes.and_then(|bytes| Picture::new(&bytes, LOGO_PIXELS)).map(Arc::new);
+    if let Some(hash) = logo_hash {
+        template.logo = Picture::new(&reader.bytes(record, &hash)?, LOGO_PIXELS).map(Arc::new);
+    }
     Ok(template)
 }
 
-fn refusal(path: &Path, faults: Vec<Text>) -> Error {
-    let mut problems = Problems::default();
-    let place = Place { file: Some(path.display().to_string()), ..Place::default() };
-    faults.into_iter().for_each(|fault| problems.add(place.clone(), fault));
-    Error::Input(problems)
-}
-
-/// None if it is too large.
-fn read(path: &Path) -> Result<Option<Vec<u8>>> {
-    let input = Input::at(path)?;
-    (input.size <= MOST_BYTES).then(|| input.start(MOST_BYTES).map_err(|error| input.failed(&error))).transpose()
-}
-
-/// It takes the place of the one before. False if it is the same.
+/// Records the template at `path`, in place of the one before. False if it is the same, logo and all.
 pub fn set(store: &Store, intent: &Intent, path: &Path) -> Result<bool> {
-    let source = read(path)?.and_then(|bytes| String::from_utf8(bytes).ok());
-    let source = source.ok_or_else(|| refusal(path, vec![t!("input.form_text")]))?;
-    let source = source.trim_start_matches('\u{FEFF}');
-    let template: FormTemplate = toml::from_str(source)
-        .map_err(|error| refusal(path, vec![t!("input.form_syntax", cause = error.to_string())]))?;
-    let faults = template.faults(&Registry::built_in().stages().map(|stage| stage.id.as_str()).collect::<Vec<_>>());
+    let source = read_source(path)?;
+    let template = parse(path, &source)?;
+    let folder = path.parent().unwrap_or(path);
+    let logo = template.logo_path.map(|name| read_logo(&folder.join(name))).transpose()?;
+
+    store.write(intent, |writer| {
+        access::allow(writer, Permission::Supervise)?;
+        if let Some((_, known_source, known_logo)) = writer.reader().form_template()?
+            && known_source == source
+            && known_logo == logo.as_deref().map(sha256)
+        {
+            return Ok(false);
+        }
+        writer.form_template(&source, logo.as_deref())?;
+        Ok(true)
+    })
+}
+
+/// The template's text, without a byte-order mark.
+fn read_source(path: &Path) -> Result<String> {
+    match read_small(path)?.map(String::from_utf8) {
+        Some(Ok(source)) => Ok(source.trim_start_matches('\u{FEFF}').to_owned()),
+        _ => Err(refusal(path, [t!("input.form_text")])),
+    }
+}
+
+fn parse(path: &Path, source: &str) -> Result<FormTemplate> {
+    let template: FormTemplate =
+        toml::from_str(source).map_err(|error| refusal(path, [t!("input.form_syntax", cause = error.to_string())]))?;
+    let stages: Vec<&str> = Registry::built_in().stages().map(|stage| stage.id.as_str()).collect();
+    let faults = template.faults(&stages);
     if !faults.is_empty() {
         return Err(refusal(path, faults));
     }
-    let logo = template.logo_path.map(|name| {
-        let logo = path.parent().unwrap_or(path).join(name);
-        let sound = read(&logo)?.filter(|bytes| Picture::new(bytes, LOGO_PIXELS).is_some());
-        sound.ok_or_else(|| refusal(&logo, vec![t!("input.form_logo")]))
-    });
-    let logo = logo.transpose()?;
-    store.write(intent, |writer| {
-        allow(writer, Permission::Supervise)?;
-        let hash = logo.as_deref().map(sha256);
-        if writer.reader().form_template()?.is_some_and(|(_, known, logo)| known == source && logo == hash) {
-            return Ok(false);
-        }
-        writer.form_template(source, logo.as_deref()).map(|()| true)
-    })
+    Ok(template)
+}
+
+/// The bytes of a picture that can be printed.
+fn read_logo(path: &Path) -> Result<Vec<u8>> {
+    match read_small(path)? {
+        Some(bytes) if Picture::new(&bytes, LOGO_PIXELS).is_some() => Ok(bytes),
+        _ => Err(refusal(path, [t!("input.form_logo")])),
+    }
+}
+
+/// None if the file is too large.
+fn read_small(path: &Path) -> Result<Option<Vec<u8>>> {
+    let input = Input::at(path)?;
+    if input.size > MOST_BYTES {
+        return Ok(None);
+    }
+    let bytes = input.start(MOST_BYTES).map_err(|error| input.failed(&error))?;
+    Ok(Some(bytes))
+}
+
+fn refusal(path: &Path, faults: impl IntoIterator<Item = Text>) -> Error {
+    let place = Place { file: Some(path.display().to_string()), ..Place::default() };
+    let mut problems = Problems::default();
+    for fault in faults {
+        problems.add(place.clone(), fault);
+    }
+    Error::Input(problems)
 }

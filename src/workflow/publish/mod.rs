@@ -1,4 +1,10 @@
-//! Files for people: reports, the dossier, exports and blank ledgers.
+//! Files for people. Each is made from one snapshot, and nothing is recorded in making it.
+//!
+//! - `report`: one subject's report, K-1 workbook or field sheet.
+//! - `dossier`: every report, and the volume that binds them.
+//! - `export`: the records in force, as a ledger.
+//! - `template`: blank ledgers to fill in.
+//! - `forms`: the project's own titles, logo and signature lines. Setting these is the one write here.
 
 pub mod dossier;
 pub mod export;

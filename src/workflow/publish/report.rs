@@ -1,106 +1,138 @@
-//! Prints the record.
+//! The documents of one lot or delivery: gathers what each shows, and has it printed.
 
+use super::forms;
 use crate::{
     error::Result,
     model::{
-        Col, Lang, Lot, LotId, Status, Word,
+        Amendment, Col, Lang, Lot, LotId, Word,
         ledger::{EVERY_LOT, Kind},
     },
     report::{self, About, Papers, PrintContext, Printed, Seal, SubjectReport},
+    rules::LotCase,
+    store::Reader,
     workflow::snapshot::{Snapshot, Subject},
 };
 
+/// What every document printed from this snapshot shares.
 pub fn issue<'a>(snapshot: &'a Snapshot, lang: Lang) -> Result<PrintContext<'a>> {
     let (checkpoint, dated) = snapshot.reader.head()?;
-    let forms = super::forms::current(snapshot.reader)?;
-    Ok(PrintContext { project: &snapshot.project, registry: &snapshot.registry, forms, checkpoint, dated, lang })
+    let template = forms::current(snapshot.reader)?;
+    Ok(PrintContext { project: &snapshot.project, registry: &snapshot.registry, template, checkpoint, dated, lang })
 }
 
-/// With the changes to what it shares: the project's design values, and the specimens of its `pool`.
-fn papers(snapshot: &Snapshot, subject: &str, column: Col, pool: &[&str]) -> Result<Papers> {
-    let mut amendments = snapshot.reader.amendments(Kind::Design, &[(Col::Lot, Some(subject))])?;
-    for kind in Kind::ALL.iter().filter(|kind| **kind != Kind::Design && kind.has(column)) {
-        amendments.extend(snapshot.reader.amendments(*kind, &[(column, Some(subject))])?);
-    }
-    for (kind, id) in pool
-        .iter()
-        .filter(|id| **id != subject)
-        .map(|id| (Kind::Specimens, *id))
-        .chain(pool.first().map(|_| (Kind::Design, EVERY_LOT)))
-    {
-        amendments.extend(snapshot.reader.amendments(kind, &[(Col::Lot, Some(id))])?);
-    }
-    amendments.sort_by_key(|(one, _)| (one.made.entry, one.record));
-    let proceedings = snapshot.reader.proceedings(subject)?;
-    Ok(Papers {
-        releases: proceedings.releases,
-        nonconformances: proceedings.nonconformances,
-        amendments,
-        attachments: snapshot.reader.attachments(Some(subject))?,
-    })
+/// A subject's report, as `issued_or_fresh` chooses it.
+pub fn report(snapshot: &Snapshot, subject: &Subject, lang: Lang) -> Result<Printed> {
+    with_contents(snapshot, subject, |contents| issued_or_fresh(snapshot, &issue(snapshot, lang)?, contents))
 }
 
-/// Gives `print` everything that a subject's report shows. `seal` is an acceptance that is being made.
-pub fn dossier<T>(
-    snapshot: &Snapshot,
-    subject: &Subject,
-    seal: Option<Seal>,
-    print: impl FnOnce(&SubjectReport) -> Result<T>,
-) -> Result<T> {
-    match subject {
-        Subject::Lot(lot) => snapshot.with_lot(lot, |case, assessment| {
-            let papers = papers(
-                snapshot,
-                &lot.id,
-                Col::Lot,
-                &case.pool.iter().map(|records| records.lot.id.as_str()).collect::<Vec<_>>(),
-            )?;
-            print(&SubjectReport { about: About::Lot(case), assessment: &assessment, papers, seal })
-        }),
-        Subject::Delivery(delivery) => {
-            let (judged, used_by) = (snapshot.delivery(&delivery.id)?, snapshot.reader.lots_naming(&delivery.id)?);
-            let papers = papers(snapshot, &delivery.id, Col::Delivery, &[])?;
-            print(&SubjectReport {
-                about: About::Delivery(&judged.records, &used_by),
-                assessment: &judged.assessment,
-                papers,
-                seal,
-            })
-        }
-    }
-}
-
+/// A lot's report, printed afresh. `seal` is the acceptance that it is to be issued with.
 pub fn lot_report(snapshot: &Snapshot, lot: &Lot, lang: Lang, seal: Option<Seal>) -> Result<Printed> {
-    dossier(snapshot, &Subject::Lot(Box::new(lot.clone())), seal, |dossier| {
-        report::subject(&issue(snapshot, lang)?, dossier)
-    })
+    with_lot_contents(snapshot, lot, seal, |contents| report::subject_report(&issue(snapshot, lang)?, contents))
 }
 
 /// The report that an acceptance issued, byte for byte, with its signature.
 pub fn issued(snapshot: &Snapshot, lot: &LotId) -> Result<Printed> {
     let acceptance = snapshot.acceptance(lot)?;
-    Ok(Printed::kept(snapshot.reader.bytes(acceptance.record, &acceptance.sha256)?).signed(&acceptance))
+    let bytes = snapshot.reader.bytes(acceptance.record, &acceptance.sha256)?;
+    Ok(Printed::kept(bytes).signed(&acceptance))
+}
+
+/// A subject's K-1 forms, as a workbook.
+pub fn k1_workbook(snapshot: &Snapshot, subject: &Subject, lang: Lang) -> Result<Vec<u8>> {
+    with_contents(snapshot, subject, |contents| report::k1_workbook(&issue(snapshot, lang)?, contents))
+}
+
+/// Blank sheets for the points that a subject still needs.
+pub fn field_sheet(snapshot: &Snapshot, subject: &Subject, lang: Lang) -> Result<Printed> {
+    report::field_sheet(&issue(snapshot, lang)?, &snapshot.assess(subject)?)
 }
 
 /// For an accepted lot this is the issued report, unless it is wanted in the other language or the lot has since
 /// stopped passing.
-pub fn print(snapshot: &Snapshot, issue: &PrintContext, dossier: &SubjectReport) -> Result<Printed> {
-    match &dossier.assessment.acceptance {
-        Some(acceptance) if acceptance.lang == issue.lang && dossier.assessment.verdict == Status::Pass => {
-            issued(snapshot, &LotId::new(&dossier.assessment.id))
-        }
-        _ => report::subject(issue, dossier),
+pub(super) fn issued_or_fresh(
+    snapshot: &Snapshot,
+    context: &PrintContext,
+    contents: &SubjectReport,
+) -> Result<Printed> {
+    let assessment = contents.assessment;
+    if let About::Lot(case) = contents.about
+        && let Some(acceptance) = &assessment.acceptance
+        && acceptance.lang == context.lang
+        && !assessment.is_overturned()
+    {
+        return issued(snapshot, &case.own.lot.id);
     }
+    report::subject_report(context, contents)
 }
 
-pub fn report(snapshot: &Snapshot, subject: &Subject, lang: Lang) -> Result<Printed> {
-    dossier(snapshot, subject, None, |dossier| print(snapshot, &issue(snapshot, lang)?, dossier))
+/// Gives `work` everything that a subject's report shows.
+pub(super) fn with_contents<T>(
+    snapshot: &Snapshot,
+    subject: &Subject,
+    work: impl FnOnce(&SubjectReport) -> Result<T>,
+) -> Result<T> {
+    let delivery = match subject {
+        Subject::Lot(lot) => return with_lot_contents(snapshot, lot, None, work),
+        Subject::Delivery(delivery) => delivery,
+    };
+    let reader = snapshot.reader;
+    let judged = snapshot.delivery(&delivery.id)?;
+    let used_by = reader.lots_naming(&delivery.id)?;
+    let papers = papers(reader, &delivery.id, own_amendments(reader, Col::Delivery, &delivery.id)?)?;
+    let about = About::Delivery(&judged.records, &used_by);
+    work(&SubjectReport { about, assessment: &judged.assessment, papers, seal: None })
 }
 
-pub fn k1_workbook(snapshot: &Snapshot, subject: &Subject, lang: Lang) -> Result<Vec<u8>> {
-    dossier(snapshot, subject, None, |dossier| report::k1_workbook(&issue(snapshot, lang)?, dossier))
+fn with_lot_contents<T>(
+    snapshot: &Snapshot,
+    lot: &Lot,
+    seal: Option<Seal>,
+    work: impl FnOnce(&SubjectReport) -> Result<T>,
+) -> Result<T> {
+    let reader = snapshot.reader;
+    snapshot.with_lot(lot, |case, assessment| {
+        let mut amendments = own_amendments(reader, Col::Lot, &lot.id)?;
+        amendments.extend(shared_amendments(reader, case)?);
+        let papers = papers(reader, &lot.id, amendments)?;
+        work(&SubjectReport { about: About::Lot(case), assessment: &assessment, papers, seal })
+    })
 }
 
-pub fn field_sheet(snapshot: &Snapshot, subject: &Subject, lang: Lang) -> Result<Printed> {
-    report::field_sheet(&issue(snapshot, lang)?, &snapshot.assess(subject)?)
+fn papers(reader: Reader, subject: &str, mut amendments: Vec<(Amendment, i64)>) -> Result<Papers> {
+    sort_as_made(&mut amendments);
+    let proceedings = reader.proceedings(subject)?;
+    Ok(Papers {
+        releases: proceedings.releases,
+        nonconformances: proceedings.nonconformances,
+        amendments,
+        attachments: reader.attachments(Some(subject))?,
+    })
+}
+
+/// Puts amendments from several ledgers in the order of the journal.
+pub(super) fn sort_as_made(amendments: &mut [(Amendment, i64)]) {
+    amendments.sort_by_key(|(amendment, _)| (amendment.made.entry, amendment.record));
+}
+
+/// The changes to rows that name a subject in `column`. The design ledger names a delivery in its lot column too.
+fn own_amendments(reader: Reader, column: Col, subject: &str) -> Result<Vec<(Amendment, i64)>> {
+    let mut amendments = reader.amendments(Kind::Design, &[(Col::Lot, Some(subject))])?;
+    for &kind in Kind::ALL {
+        if kind != Kind::Design && kind.has(column) {
+            amendments.extend(reader.amendments(kind, &[(column, Some(subject))])?);
+        }
+    }
+    Ok(amendments)
+}
+
+/// The changes to what a lot shares: the specimens of the rest of its pool, and the project's design values.
+fn shared_amendments(reader: Reader, case: &LotCase) -> Result<Vec<(Amendment, i64)>> {
+    let mut amendments = Vec::new();
+    for other in &case.pool {
+        if other.lot.id != case.own.lot.id {
+            amendments.extend(reader.amendments(Kind::Specimens, &[(Col::Lot, Some(&other.lot.id))])?);
+        }
+    }
+    amendments.extend(reader.amendments(Kind::Design, &[(Col::Lot, Some(EVERY_LOT))])?);
+    Ok(amendments)
 }

@@ -1,132 +1,134 @@
 //! Prints the whole record: each report on its own, and all of them bound with the registers into one volume.
+//!
+//! 1. Each subject's report is printed, bound and handed on, and `required` notes what it holds and lacks.
+//! 2. The lots' verdicts are rolled up into forms K-2 and K-3.
+//! 3. The `registers` are bound: strengths, changes, attachments and photos.
+//! 4. The volume is finished, with a cover that says how ready the project is to be handed over.
 
+mod registers;
 mod required;
 
+use super::report::{issue, issued_or_fresh, with_contents};
 use crate::{
     error::Result,
     files,
-    model::{Lang, Lot, Status, Text, Word, ledger::Kind},
+    model::{Lang, Lot, Status, Text, Word},
     report::{
-        self, Papers, Picture, Printed, Sink,
-        volume::{self, Pool, Section, Summary, Volume},
+        self, Printed, Sink,
+        volume::{Handover, RequiredPaper, Volume, VolumeSection},
     },
-    rules::Assessment,
+    rules::{Assessment, rollup},
     workflow::snapshot::{Snapshot, Subject},
 };
-use required::Audit;
-use std::{
-    collections::{BTreeMap, HashSet},
-    sync::Arc,
-};
+use required::PaperCheck;
+use std::collections::HashSet;
 
+/// The volume's own file.
 pub const FILE_NAME: &str = "dossier.pdf";
-/// The registers are printed so many at a time, which bounds the memory that they take.
-const POOLS: usize = 100;
-const PHOTOS: usize = 20;
-/// About 200 to the inch, at half a page.
-const PHOTO_PIXELS: u32 = 1200;
+/// What the file of forms K-2 and K-3 is named after.
+const ROLLUP_NAME: &str = "K-2_K-3";
 
-fn standing(assessment: &Assessment) -> Text {
-    let stamp = match assessment.is_overturned() {
-        true => Some(t!("report.stamp_overturned")),
-        false => assessment.acceptance.as_ref().map(|_| t!("report.stamp_accepted")),
-    };
-    Text::list([assessment.verdict.name()].into_iter().chain(stamp))
-}
-
-/// Writes the volume to `sink`, and gives each report to `take` with a file name that no other has, whatever the
-/// file system's view of case. Returns a warning, if there is one.
+/// Writes the volume to `sink`, and gives each report to `take` with a file name that no other has. Returns a
+/// warning, if there is one.
 pub fn report_all(
     snapshot: &Snapshot,
     lang: Lang,
     sink: Sink,
     mut take: impl FnMut(&str, Printed) -> Result<()>,
 ) -> Result<Option<Text>> {
-    let mut names = HashSet::from([FILE_NAME.to_owned()]);
-    let mut name = |id: &str| {
-        let safe = files::safe_name(id);
-        let numbered = (1..).map(|nth| if nth == 1 { format!("{safe}.pdf") } else { format!("{safe}~{nth}.pdf") });
-        numbered.into_iter().find(|name| names.insert(name.to_lowercase())).unwrap_or_default()
-    };
-    let (issue, subjects) = (crate::workflow::publish::report::issue(&snapshot, lang)?, snapshot.subjects()?);
-    let (mut volume, mut audit) = (Volume::new(&issue, sink)?, Audit::default());
-    let (mut lots, mut standings) = (Vec::new(), Vec::new());
+    let context = issue(snapshot, lang)?;
+    let subjects = snapshot.subjects()?;
+    let mut volume = Volume::new(&context, sink)?;
+    let mut names = FileNames::new();
+    let mut papers = PaperCheck::default();
+    let mut tally = LotTally::default();
+
     for subject in &subjects {
-        let printed = crate::workflow::publish::report::dossier(&snapshot, subject, None, |dossier| {
-            let (assessment, printed) =
-                (dossier.assessment, crate::workflow::publish::report::print(&snapshot, &issue, dossier)?);
-            audit.take(snapshot, dossier)?;
-            let (section, name) = match subject {
-                Subject::Lot(lot) => {
-                    lots.push((&**lot, assessment.verdict));
-                    standings
-                        .push((assessment.verdict, assessment.acceptance.is_some() && !assessment.is_overturned()));
-                    (Section::Lots, Text::list(&lot.name))
-                }
-                Subject::Delivery(delivery) => (Section::Deliveries, delivery.material.name()),
-            };
-            let title = Text::join([Text::same(subject.id()), name], "  ", "  ").get(lang).to_owned();
-            volume.report(section, title, standing(assessment), &printed).map(|()| printed)
+        let printed = with_contents(snapshot, subject, |contents| {
+            let printed = issued_or_fresh(snapshot, &context, contents)?;
+            papers.note(snapshot, contents)?;
+            tally.note(subject, contents.assessment);
+            bind_report(&mut volume, subject, contents.assessment, &printed)?;
+            Ok(printed)
         })?;
-        take(&name(subject.id()), printed)?;
+        take(&names.claim(subject.id()), printed)?;
     }
-    report::rollup(&issue, &lots)?.into_iter().try_for_each(|printed| take(&name("K-2_K-3"), printed))?;
-    volume.wholes(&lots)?;
-    bind_strengths(snapshot, &mut volume, &lots)?;
-    bind_papers(snapshot, &mut volume)?;
-    volume.finish(&Summary { lots: standings, required: audit.finish() })
+
+    let rollup = rollup::roll_up(&tally.lots);
+    if let Some(printed) = report::rollup_forms(&context, &rollup, &tally.lots)? {
+        take(&names.claim(ROLLUP_NAME), printed)?;
+    }
+    volume.add_rollup(&rollup, &tally.lots)?;
+
+    registers::bind_strengths(snapshot, &mut volume, tally.lots.iter().map(|(lot, _)| *lot))?;
+    registers::bind_changes(snapshot.reader, &mut volume)?;
+    registers::bind_attachments(snapshot.reader, &mut volume)?;
+    volume.finish(&tally.handover(papers.finish()))
 }
 
-fn bind_strengths(snapshot: &Snapshot, volume: &mut Volume, lots: &[(&Lot, Status)]) -> Result<()> {
-    let mut pools: BTreeMap<(bool, &str), (usize, Vec<&Lot>)> = BTreeMap::new();
-    for (at, (lot, _)) in lots.iter().enumerate() {
-        let key = (lot.pool.is_some(), lot.pool.as_deref().unwrap_or(&lot.id));
-        pools.entry(key).or_insert((at, Vec::new())).1.push(lot);
+/// The contents give a report its subject's id and name, its verdict, and whether it stands accepted.
+fn bind_report(volume: &mut Volume, subject: &Subject, assessment: &Assessment, printed: &Printed) -> Result<()> {
+    let (section, name) = match subject {
+        Subject::Lot(lot) => (VolumeSection::Lots, Text::list(&lot.name)),
+        Subject::Delivery(delivery) => (VolumeSection::Deliveries, delivery.material.name()),
+    };
+    let title = Text::join([Text::same(subject.id()), name], "  ", "  ");
+
+    let mut remark = vec![assessment.verdict.name()];
+    if assessment.is_overturned() {
+        remark.push(t!("report.stamp_overturned"));
+    } else if assessment.acceptance.is_some() {
+        remark.push(t!("report.stamp_accepted"));
     }
-    let mut pools: Vec<_> = pools.into_iter().collect();
-    pools.sort_by_key(|(_, (first, _))| *first);
-    for some in pools.chunks(POOLS) {
-        let judged =
-            some.iter().map(|((_, name), (_, lots))| judged_pool(snapshot, name, lots)).collect::<Result<Vec<_>>>()?;
-        volume::specimens(volume, &judged)?;
-        volume::pools(volume, &judged)?;
-    }
-    Ok(())
+    volume.add_report(section, &title, Text::list(remark), printed)
 }
 
-fn judged_pool(snapshot: &Snapshot, name: &str, lots: &[&Lot]) -> Result<Pool> {
-    let ids = lots.iter().map(|lot| lot.id.clone()).collect();
-    let mut pool = Pool { name: name.to_owned(), lots: ids, findings: Vec::new(), groups: Vec::new() };
-    for lot in lots {
-        let assessment = snapshot.with_lot(lot, |_, assessment| Ok(assessment))?;
-        pool.groups.extend(assessment.groups.into_iter().filter(|valued| valued.group.lot == lot.id));
-        for finding in assessment.findings.into_iter().filter(|finding| finding.rule.method.is_strength()) {
-            match pool.findings.iter_mut().find(|known| known.rule.id == finding.rule.id) {
-                Some(known) if known.status < finding.status => *known = finding,
-                Some(_) => {}
-                None => pool.findings.push(finding),
-            }
+/// The lots that have been printed, each with its verdict.
+#[derive(Default)]
+struct LotTally<'a> {
+    lots: Vec<(&'a Lot, Status)>,
+    /// How many of them stand accepted.
+    accepted: usize,
+}
+
+impl<'a> LotTally<'a> {
+    fn note(&mut self, subject: &'a Subject, assessment: &Assessment) {
+        let Subject::Lot(lot) = subject else { return };
+        self.lots.push((lot, assessment.verdict));
+        if assessment.acceptance.is_some() && !assessment.is_overturned() {
+            self.accepted += 1;
         }
     }
-    Ok(pool)
-}
 
-fn bind_papers(snapshot: &Snapshot, volume: &mut Volume) -> Result<()> {
-    let mut changes = Papers { nonconformances: snapshot.reader.nonconformances(None)?, ..Papers::default() };
-    for kind in Kind::ALL {
-        changes.amendments.extend(snapshot.reader.amendments(*kind, &[])?);
-    }
-    changes.amendments.sort_by_key(|(one, _)| (one.made.entry, one.record));
-    volume.papers(Section::Changes, &changes)?;
-    let index = Papers { attachments: snapshot.reader.attachments(None)?, ..Papers::default() };
-    volume.papers(Section::Attachments, &index)?;
-    let mut photos = Vec::new();
-    for (attachment, number) in index.attachments.iter().zip(1..) {
-        let picture = Picture::new(&snapshot.reader.bytes(attachment.record, &attachment.sha256)?, PHOTO_PIXELS);
-        photos.extend(picture.map(|picture| (attachment, Arc::new(picture))));
-        if photos.len() == PHOTOS || number == index.attachments.len() {
-            volume::photos(volume, &std::mem::take(&mut photos))?;
+    /// The dossier is a draft until it has lots, all of them stand accepted, and no document is lacking.
+    fn handover(&self, required: Vec<RequiredPaper>) -> Handover {
+        let lacks_papers = required.iter().any(|paper| !paper.missing.is_empty());
+        Handover {
+            verdicts: self.lots.iter().map(|(_, verdict)| *verdict).collect(),
+            accepted: self.accepted,
+            required,
+            is_draft: self.lots.is_empty() || self.accepted < self.lots.len() || lacks_papers,
         }
     }
-    Ok(())
+}
+
+/// The names that the dossier's files have taken, in lower case, since a file system may ignore case.
+struct FileNames(HashSet<String>);
+
+impl FileNames {
+    fn new() -> FileNames {
+        FileNames(HashSet::from([FILE_NAME.to_owned()]))
+    }
+
+    /// `D1.pdf`; or, if that is taken, `D1~2.pdf` and so on.
+    fn claim(&mut self, id: &str) -> String {
+        let stem = files::safe_name(id);
+        let mut name = format!("{stem}.pdf");
+        let mut nth = 1;
+        while !self.0.insert(name.to_lowercase()) {
+            nth += 1;
+            name = format!("{stem}~{nth}.pdf");
+        }
+        name
+    }
 }

@@ -2,9 +2,10 @@
 
 use crate::{
     error::Result,
-    model::{Attachment, LotType, Remedy, Text, text::match_key},
-    report::{About, SubjectReport, volume::Required},
-    rules::{Finding, Status},
+    model::{Attachment, Level, LotRecords, LotType, Nonconformance, Remedy, Status, Text, text::match_key},
+    report::{About, SubjectReport, volume::RequiredPaper},
+    rules::{Assessment, Finding, Registry, pack::StagePaper},
+    store::Reader,
     workflow::snapshot::Snapshot,
 };
 use std::collections::{BTreeMap, BTreeSet};
@@ -12,130 +13,217 @@ use std::collections::{BTreeMap, BTreeSet};
 /// An attachment with one of these in its name or its note is taken for the mix design.
 const MIX_WORDS: [&str; 3] = ["配合比", "mix design", "mix proportion"];
 
+/// One of the documents that a handover needs.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Paper {
     Materials,
     Mix,
+    /// The release of each stage to the next.
     Handovers,
     Studs,
     Rebar,
+    /// The records of the works that no other paper covers.
     Works,
     Tests,
+    /// Abnormal events, and their analysis.
     Events,
+    /// What was done about checks that failed.
     Remedies,
 }
 
 impl Paper {
-    fn of(finding: &Finding) -> Paper {
-        match finding.stage.as_str() {
-            "materials" => Paper::Materials,
-            "studs" => Paper::Studs,
-            "rebar" => Paper::Rebar,
-            stage if stage == "strength" || finding.rule.method.test().is_some() => Paper::Tests,
-            _ => Paper::Works,
+    /// In the order of the clause.
+    const ALL: [Paper; 9] = [
+        Paper::Materials,
+        Paper::Mix,
+        Paper::Handovers,
+        Paper::Studs,
+        Paper::Rebar,
+        Paper::Works,
+        Paper::Tests,
+        Paper::Events,
+        Paper::Remedies,
+    ];
+
+    /// The paper that a check on a lot is evidence for.
+    fn of(finding: &Finding, registry: &Registry) -> Paper {
+        match registry.stage(&finding.stage).and_then(|stage| stage.paper) {
+            Some(StagePaper::Materials) => Paper::Materials,
+            Some(StagePaper::Studs) => Paper::Studs,
+            Some(StagePaper::Rebar) => Paper::Rebar,
+            Some(StagePaper::Tests) => Paper::Tests,
+            None if finding.rule.method.test().is_some() => Paper::Tests,
+            None => Paper::Works,
         }
+    }
+
+    /// The paragraph of the clause that asks for it.
+    fn paragraph(self) -> u8 {
+        match self {
+            Paper::Materials => 1,
+            Paper::Mix | Paper::Handovers | Paper::Studs | Paper::Rebar | Paper::Works => 2,
+            Paper::Tests => 3,
+            Paper::Events => 4,
+            Paper::Remedies => 5,
+        }
+    }
+
+    fn name(self) -> Text {
+        match self {
+            Paper::Materials => t!("report.paper_materials"),
+            Paper::Mix => t!("report.paper_mix"),
+            Paper::Handovers => t!("report.paper_handovers"),
+            Paper::Studs => t!("report.paper_studs"),
+            Paper::Rebar => t!("report.paper_rebar"),
+            Paper::Works => t!("report.paper_works"),
+            Paper::Tests => t!("report.paper_tests"),
+            Paper::Events => t!("report.paper_events"),
+            Paper::Remedies => t!("report.paper_remedies"),
+        }
+    }
+
+    /// True if what is held of it is named one by one, rather than counted.
+    fn is_itemised(self) -> bool {
+        matches!(self, Paper::Mix | Paper::Events | Paper::Remedies)
     }
 }
 
+/// One thing that is lacking, and the subjects or non-conformances that lack it.
+struct Lack {
+    what: Text,
+    ids: Vec<String>,
+}
+
+/// What has been found of one paper.
 #[derive(Default)]
-pub struct Audit {
-    /// For each paper, what is lacking and for which subjects.
-    missing: BTreeMap<Paper, Vec<(Text, Vec<String>)>>,
-    /// The subjects or the entries that it is held for.
-    held: BTreeMap<Paper, BTreeSet<String>>,
+struct PaperEvidence {
+    lacks: Vec<Lack>,
+    /// The subjects, non-conformances or attachments that something of it is held for.
+    held: BTreeSet<String>,
 }
 
-fn is_mix_design(attachment: &Attachment) -> bool {
-    let said = match_key(&[attachment.name.as_str(), attachment.note.as_deref().unwrap_or_default()].join(" "));
-    MIX_WORDS.iter().any(|word| said.contains(&match_key(word)))
-}
-
-impl Audit {
-    fn lacks(&mut self, paper: Paper, what: Text, id: &str) {
-        let all = self.missing.entry(paper).or_default();
-        match all.iter_mut().find(|(known, _)| *known == what) {
-            Some((_, ids)) if ids.last().is_some_and(|last| last == id) => {}
-            Some((_, ids)) => ids.push(id.to_owned()),
-            None => all.push((what, vec![id.to_owned()])),
-        }
+impl PaperEvidence {
+    fn hold(&mut self, id: &str) {
+        self.held.insert(id.to_owned());
     }
 
-    fn holds(&mut self, paper: Paper, what: &str) {
-        self.held.entry(paper).or_default().insert(what.to_owned());
-    }
-
-    pub fn take(&mut self, snapshot: &Snapshot, dossier: &SubjectReport) -> Result<()> {
-        let (assessment, papers) = (dossier.assessment, &dossier.papers);
-        let id = assessment.id.as_str();
-        // What was conceded as missing is missing still.
-        let is_lacking = |finding: &Finding| {
-            finding.is_due() || finding.status_before_remedy == Some(Status::Incomplete) || finding.missing > 0
+    /// Things of one name share a line, though they come from different packs.
+    fn lack(&mut self, what: Text, id: &str) {
+        let Some(known) = self.lacks.iter_mut().find(|lack| lack.what == what) else {
+            self.lacks.push(Lack { what, ids: vec![id.to_owned()] });
+            return;
         };
-        for finding in assessment.findings.iter().filter(|finding| finding.level != crate::model::Level::Advice) {
-            let paper = if matches!(dossier.about, About::Lot(_)) { Paper::of(finding) } else { Paper::Materials };
-            match is_lacking(finding) {
-                true => self.lacks(paper, finding.rule.name.clone(), id),
-                false => self.holds(paper, id),
-            }
-            let decided = papers.nonconformances.iter().any(|one| one.item.as_ref() == Some(&finding.rule.id));
-            if finding.status == Status::Fail && !decided && matches!(dossier.about, About::Lot(_)) {
-                self.lacks(Paper::Remedies, t!("report.lacks_ncr"), id);
-            }
+        if known.ids.last().is_none_or(|last| last != id) {
+            known.ids.push(id.to_owned());
         }
-        for one in &papers.nonconformances {
-            let (paper, ncr) = (if one.item.is_none() { Paper::Events } else { Paper::Remedies }, one.id());
-            match (&one.closed, one.remedy(), paper) {
-                (None, _, Paper::Events) => self.lacks(paper, t!("report.lacks_analysis"), &ncr),
-                (None, ..) => self.lacks(paper, t!("report.lacks_closing"), &ncr),
-                (_, Some(Remedy::Rejection), _) => {}
-                _ => self.holds(paper, &ncr),
-            }
+    }
+
+    /// A subject that lacks any part of the paper does not count as holding it.
+    fn summary(mut self, paper: Paper) -> RequiredPaper {
+        for id in self.lacks.iter().flat_map(|lack| &lack.ids) {
+            self.held.remove(id);
         }
-        let About::Lot(case) = dossier.about else { return Ok(()) };
-        for stage in assessment.stages().map(|stage| &stage[0].stage) {
-            match case.own.proceedings.release(stage) {
-                Some(_) => self.holds(Paper::Handovers, id),
-                None => self.lacks(Paper::Handovers, snapshot.registry.stage_name(stage), id),
-            }
+        let held = match self.held.len() {
+            0 if self.lacks.is_empty() => Some(t!("report.held_none")),
+            0 => None,
+            _ if paper.is_itemised() => Some(t!("report.held_these", names = Text::list(self.held))),
+            count => Some(t!("report.held_count", count)),
+        };
+        let missing = self.lacks.into_iter().map(|lack| Text::labelled(lack.what, Text::list(lack.ids))).collect();
+        RequiredPaper { paragraph: paper.paragraph(), name: paper.name(), held, missing }
+    }
+}
+
+/// The evidence for each paper, from the reports that have been noted so far.
+#[derive(Default)]
+pub struct PaperCheck(BTreeMap<Paper, PaperEvidence>);
+
+impl PaperCheck {
+    /// Notes what one subject holds and lacks.
+    pub fn note(&mut self, snapshot: &Snapshot, report: &SubjectReport) -> Result<()> {
+        self.note_findings(&snapshot.registry, report);
+        for nonconformance in &report.papers.nonconformances {
+            self.note_nonconformance(nonconformance);
         }
+
+        let About::Lot(case) = report.about else { return Ok(()) };
+        self.note_releases(&snapshot.registry, case.own, report.assessment);
+        // A span and a bridge are made of other lots, and have no mix of their own.
         if !matches!(case.own.lot.lot_type, LotType::Span | LotType::Bridge) {
-            let mut attached = papers.attachments.clone();
-            for delivery in case.own.deliveries() {
-                attached.extend(snapshot.reader.attachments(Some(delivery))?);
-            }
-            match attached.iter().find(|one| is_mix_design(one)) {
-                Some(one) => self.holds(Paper::Mix, &format!("#{} {}", one.record, one.name)),
-                None => self.lacks(Paper::Mix, t!("report.lacks_mix"), id),
-            }
+            self.note_mix_design(snapshot.reader, case.own, &report.papers.attachments)?;
         }
         Ok(())
     }
 
-    pub fn finish(mut self) -> Vec<Required> {
-        let all = [
-            (1, Paper::Materials, t!("report.paper_materials")),
-            (2, Paper::Mix, t!("report.paper_mix")),
-            (2, Paper::Handovers, t!("report.paper_handovers")),
-            (2, Paper::Studs, t!("report.paper_studs")),
-            (2, Paper::Rebar, t!("report.paper_rebar")),
-            (2, Paper::Works, t!("report.paper_works")),
-            (3, Paper::Tests, t!("report.paper_tests")),
-            (4, Paper::Events, t!("report.paper_events")),
-            (5, Paper::Remedies, t!("report.paper_remedies")),
-        ];
-        let row = |(paragraph, paper, name)| {
-            let (missing, mut held) =
-                (self.missing.remove(&paper).unwrap_or_default(), self.held.remove(&paper).unwrap_or_default());
-            missing.iter().flat_map(|(_, ids)| ids).for_each(|id| _ = held.remove(id));
-            let held = match (held.len(), paper) {
-                (0, _) if !missing.is_empty() => Text::default(),
-                (0, _) => t!("report.held_none"),
-                (_, Paper::Mix | Paper::Events | Paper::Remedies) => t!("report.held_these", names = Text::list(held)),
-                (count, _) => t!("report.held_count", count),
-            };
-            let missing = missing.into_iter().map(|(what, ids)| Text::join([what, Text::list(ids)], ": ", "："));
-            Required { paragraph, name, held, missing: missing.collect() }
-        };
-        all.into_iter().map(row).collect()
+    /// Every paper, in the order of the clause.
+    pub fn finish(mut self) -> Vec<RequiredPaper> {
+        Paper::ALL.into_iter().map(|paper| self.0.remove(&paper).unwrap_or_default().summary(paper)).collect()
     }
+
+    fn evidence(&mut self, paper: Paper) -> &mut PaperEvidence {
+        self.0.entry(paper).or_default()
+    }
+
+    fn note_findings(&mut self, registry: &Registry, report: &SubjectReport) {
+        let id = report.assessment.id.as_str();
+        let is_lot = matches!(report.about, About::Lot(_));
+        for finding in report.assessment.findings.iter().filter(|finding| finding.level != Level::Advice) {
+            let paper = if is_lot { Paper::of(finding, registry) } else { Paper::Materials };
+            if is_lacking(finding) {
+                self.evidence(paper).lack(finding.rule.name.clone(), id);
+            } else {
+                self.evidence(paper).hold(id);
+            }
+
+            let is_taken_up = report.papers.nonconformances.iter().any(|one| one.is_on(&finding.rule.id));
+            if is_lot && finding.status == Status::Fail && !is_taken_up {
+                self.evidence(Paper::Remedies).lack(t!("report.lacks_ncr"), id);
+            }
+        }
+    }
+
+    fn note_nonconformance(&mut self, nonconformance: &Nonconformance) {
+        let is_event = nonconformance.item.is_none();
+        let evidence = self.evidence(if is_event { Paper::Events } else { Paper::Remedies });
+        if nonconformance.closed.is_none() {
+            let what = if is_event { t!("report.lacks_analysis") } else { t!("report.lacks_closing") };
+            evidence.lack(what, &nonconformance.id());
+        } else if nonconformance.remedy() != Some(Remedy::Rejection) {
+            evidence.hold(&nonconformance.id());
+        }
+    }
+
+    fn note_releases(&mut self, registry: &Registry, records: &LotRecords, assessment: &Assessment) {
+        let evidence = self.evidence(Paper::Handovers);
+        for stage in assessment.by_stage() {
+            match records.proceedings.release(stage.id) {
+                Some(_) => evidence.hold(&records.lot.id),
+                None => evidence.lack(registry.stage_name(stage.id), &records.lot.id),
+            }
+        }
+    }
+
+    /// It may be attached to the lot, or to a delivery that the lot uses.
+    fn note_mix_design(&mut self, reader: Reader, records: &LotRecords, own: &[Attachment]) -> Result<()> {
+        let mut attachments = own.to_vec();
+        for delivery in records.deliveries() {
+            attachments.extend(reader.attachments(Some(delivery))?);
+        }
+        let evidence = self.evidence(Paper::Mix);
+        match attachments.iter().find(|attachment| is_mix_design(attachment)) {
+            Some(design) => evidence.hold(&format!("#{} {}", design.record, design.name)),
+            None => evidence.lack(t!("report.lacks_mix"), &records.lot.id),
+        }
+        Ok(())
+    }
+}
+
+/// Whether a check's records are not whole. What was conceded as missing is missing still.
+fn is_lacking(finding: &Finding) -> bool {
+    finding.is_due() || finding.status_before_remedy == Some(Status::Incomplete) || finding.missing > 0
+}
+
+fn is_mix_design(attachment: &Attachment) -> bool {
+    let said = match_key(&format!("{} {}", attachment.name, attachment.note.as_deref().unwrap_or_default()));
+    MIX_WORDS.iter().any(|word| said.contains(&match_key(word)))
 }

@@ -1,12 +1,12 @@
 //! Cuts a font down to the characters that a document uses.
 
-use super::{fonts::FONTS, pdf::failed};
+use super::{fonts::FONTS, printed::failed};
 use crate::error::Result;
 use printpdf::{ParsedFont, PdfFont};
 use std::collections::BTreeMap;
 use subsetter::{GlyphRemapper, subset};
 
-/// `used` gives each character's glyph in the whole font.
+/// The part of `FONTS[font]` that a PDF embeds. `used` gives each character's glyph in the whole font.
 pub fn embedded(font: usize, used: &BTreeMap<char, u16>) -> Result<PdfFont> {
     let mut glyphs = GlyphRemapper::new();
     let renumbered = used.iter().map(|(c, id)| (u32::from(*c), glyphs.remap(*id))).collect();
@@ -20,7 +20,7 @@ pub fn embedded(font: usize, used: &BTreeMap<char, u16>) -> Result<PdfFont> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::fonts::glyph;
+    use crate::report::page::fonts::glyph;
     use ttf_parser::{Face, GlyphId};
 
     #[test]
