@@ -1,30 +1,32 @@
 //! Bytes to rows: files as sites keep them, read into the ledgers' own columns. `docs/ledgers.md` is its manual.
 //!
+//! From bytes to a draft row, where `open` takes steps 1 to 4 and `Ledger::read` the rest:
+//!
+//! 1. `source` opens a file as an `Input`, and gives its sheets as lines of text cells.
+//! 2. `layout` finds each sheet's header among its first lines. For separated text, that also settles the encoding
+//!    and the separator.
+//! 3. `layout` says which kind of ledger the header fits, and what each column is.
+//! 4. A sheet with a sound header becomes a `Ledger`. Any other is listed as skipped, or is a problem.
+//! 5. `rows` screens each line below the header: blank, not data, or data.
+//! 6. `rows` reads a line's cells into their stored form, with `parse` for the text of each, and fills down.
+//! 7. `rows` spreads the line into a `Draft` for each reading, specimen or sensor, and counts it in the `Tally`.
+//!
+//! What is typed enters at step 5, as `Ledger::typed`. `curve` shares step 1, and reads a testing machine's export.
+//!
+//! Imports run one way: `rows` and `curve` use `layout`, which uses `source` and `parse`, which use no other part.
 //! Nothing here knows the database. What a cell means for its item, and whether its lot exists, the workflow decides.
 
-mod cells;
-mod columns;
 pub mod curve;
-mod delimited;
-mod encoding;
-mod header;
-mod heading;
-mod input;
-mod ledger;
-pub mod limits;
-mod logger;
-pub mod number;
-mod options;
+mod layout;
+mod parse;
 mod rows;
-mod sheet;
-mod survey;
-pub mod time;
-pub mod unit;
-mod workbook;
+mod source;
 
-pub use cells::{Written, converted, out_of_range};
-pub use heading::Heading;
-pub use input::Input;
-pub use ledger::{Ledger, open};
-pub use options::{DecimalMark, ItemUse, Options};
-pub use rows::{Draft, RowPosition};
+pub use layout::{Heading, ItemUse, Options};
+pub use parse::{
+    number::{self, DecimalMark, out_of_range},
+    time,
+    unit::{self, converted},
+};
+pub use rows::{Draft, Ledger, RowPosition, Written, open};
+pub use source::{Input, limits};

@@ -1,130 +1,147 @@
-//! Which lines below the header are data.
+//! Which lines below the header are not data: footers, totals, remarks, and the header again.
+//!
+//! A line in doubt is data, and is then refused if it is none.
 
-use super::*;
-use crate::model::{Col, text::match_key};
+use super::settings::SheetSettings;
+use crate::{
+    intake::{
+        layout::{Heading, SERIES},
+        parse::number,
+        source::SheetLine,
+    },
+    model::{Col, text::match_key, vocabulary},
+};
+
+const COLONS: [char; 2] = [':', '：'];
+const TICKS_AND_CROSSES: &str = "√✓✔×✗✘";
+/// A cell with more words than this, or more characters beyond ASCII, is a sentence.
+const MOST_WORDS: usize = 2;
+const MOST_WIDE_CHARACTERS: usize = 11;
+/// The columns where a word for a summary may be data: an inspector may well be called Max, or 质检员.
+const FREE_TEXT: [Col; 6] = [Col::Inspector, Col::Note, Col::Name, Col::Supplier, Col::Location, Col::Sensor];
+
+/// Screens the lines of one ledger.
+pub(super) struct Screen<'a> {
+    settings: &'a SheetSettings<'a>,
+    /// The last first cell that alone showed its line to be data. A log repeats it on every line.
+    plain_opening: Option<String>,
+}
+
+impl<'a> Screen<'a> {
+    pub(super) fn new(settings: &'a SheetSettings<'a>) -> Screen<'a> {
+        Screen { settings, plain_opening: None }
+    }
+
+    /// Whether a line is not data. Its first filled cell is at `first`, and holds `opening`.
+    pub(super) fn is_aside(&mut self, line: &SheetLine, first: usize, opening: &str) -> bool {
+        if self.settings.ledger.is_typed() {
+            return false;
+        }
+        if self.is_total_of_points(line) {
+            return true;
+        }
+        let opens_with_figure = opening.starts_with(|c: char| c.is_ascii_digit()) && self.column(first).is_some();
+        if opens_with_figure || self.opens_plainly(opening) {
+            return false;
+        }
+
+        self.repeats_header(line, first, opening)
+            || !line.texts().any(says_something)
+            || self.is_remark(line, first, opening)
+            || (is_summary(opening) && !self.column(first).is_some_and(|column| FREE_TEXT.contains(&column)))
+            || self.is_signature(line, opening)
+    }
+
+    fn column(&self, index: usize) -> Option<Col> {
+        self.settings.ledger.plan().fields.get(index)?.column
+    }
+
+    /// Whether the line has "mean" or "total" where a point or a specimen should be named.
+    fn is_total_of_points(&self, line: &SheetLine) -> bool {
+        let mut fields = self.settings.fields(Col::Location).iter().chain(self.settings.fields(Col::Specimen));
+        fields.any(|field| vocabulary::recognise("summary", line.own(field.index)) == Some("total"))
+    }
+
+    /// Whether a line's first cell is none that a footer, a remark or the header opens with.
+    fn opens_plainly(&mut self, opening: &str) -> bool {
+        if self.plain_opening.as_deref() == Some(opening) {
+            return true;
+        }
+
+        let mut header_openings = self.settings.ledger.header.lines.iter().filter_map(|line| line.texts().next());
+        let is_plain = opening.contains(char::is_alphanumeric)
+            && !header_openings.any(|heading| match_key(heading) == match_key(opening))
+            && !is_label(opening)
+            && !is_prose(opening)
+            && !is_summary(opening);
+        if is_plain {
+            self.plain_opening = Some(opening.to_owned());
+        }
+        is_plain
+    }
+
+    fn repeats_header(&self, line: &SheetLine, first: usize, opening: &str) -> bool {
+        self.settings.ledger.header.lines.iter().any(|own| {
+            own.get(first).len() == opening.len() && own.texts().map(match_key).eq(line.texts().map(match_key))
+        })
+    }
+
+    /// Whether the line is one sentence. In a column of readings, that must be merged across the next column.
+    fn is_remark(&self, line: &SheetLine, first: usize, opening: &str) -> bool {
+        has_one_cell(line) && (!self.holds_readings(first) || line.mark(first + 1).covered) && is_prose(opening)
+    }
+
+    /// Whether the line opens with a label, and has no reading to show that it is data all the same.
+    fn is_signature(&self, line: &SheetLine, opening: &str) -> bool {
+        is_label(opening)
+            && !self.has_reading(line)
+            && (!self.has_required_cells(line) || opening.ends_with(COLONS) || has_one_cell(line))
+    }
+
+    fn holds_readings(&self, index: usize) -> bool {
+        self.column(index)
+            .is_some_and(|column| SERIES.contains(&column) || matches!(column, Col::TemperatureC | Col::HumidityPct))
+    }
+
+    fn has_reading(&self, line: &SheetLine) -> bool {
+        let is_reading = |text| number::parse(text).is_some() || vocabulary::recognise("yes_no", text).is_some();
+        line.filled().any(|(index, text)| self.holds_readings(index) && is_reading(text))
+    }
+
+    fn has_required_cells(&self, line: &SheetLine) -> bool {
+        let required = self.settings.columns().filter(|(column, _)| column.required).flat_map(|(_, fields)| fields);
+        required.map(|field| line.own(field.index)).all(|text| !text.is_empty() && !is_label(text))
+    }
+}
+
+fn has_one_cell(line: &SheetLine) -> bool {
+    line.filled().nth(1).is_none()
+}
+
+/// Whether a cell is more than a rule or a stroke.
+fn says_something(text: &str) -> bool {
+    text.contains(|c: char| c.is_alphanumeric() || TICKS_AND_CROSSES.contains(c))
+}
+
+/// `合计`, `Mean`.
+fn is_summary(text: &str) -> bool {
+    vocabulary::recognise("summary", text).is_some()
+}
 
 /// `复核：`, `Checked by: …`, `合计`.
 fn is_label(text: &str) -> bool {
-    let (label, _) = text.split_once([':', '：']).unwrap_or((text, ""));
-    let known = |text: &str| ["summary", "signature"].iter().any(|group| vocabulary::recognise(group, text).is_some());
-    known(label)
-        || known(&Heading::new(label).name)
-        || (label.len() < text.len() && !label.contains(|c: char| c.is_numeric()))
+    let before_colon = text.split_once(COLONS).map(|(label, _)| label);
+    let label = before_colon.unwrap_or(text);
+    let is_known = |label: &str| is_summary(label) || vocabulary::recognise("signature", label).is_some();
+    // The colon of a clock time has a digit before it.
+    is_known(label)
+        || is_known(&Heading::new(label).name)
+        || before_colon.is_some_and(|label| !label.contains(char::is_numeric))
 }
 
 fn is_prose(text: &str) -> bool {
-    text.split_whitespace().count() > 2
-        || text.chars().filter(|c| !c.is_ascii()).count() > 11
+    text.split_whitespace().count() > MOST_WORDS
+        || text.chars().filter(|c| !c.is_ascii()).count() > MOST_WIDE_CHARACTERS
         || text.starts_with("# ")
         || text.contains(['。', '：'])
-}
-
-impl RowParser<'_> {
-    pub(super) fn is_data(&mut self, line: &Line) -> bool {
-        let Some((first, text)) = line.filled().next() else { return false };
-        if self.ledger.input.is_some() && self.is_aside(line, first, text) {
-            self.tally.unused_rows.push(line.number);
-            return false;
-        }
-        self.is_sound(line)
-    }
-
-    /// A footer, a total, a remark, or the header again. A row in doubt is data, and is then refused if it is none.
-    fn is_aside(&mut self, line: &Line, first: usize, text: &str) -> bool {
-        let (header, fields) = (&self.ledger.header, &self.ledger.header.plan.fields);
-        let column = |index: usize| fields.get(index).and_then(|field| field.column);
-        let summary = |text: &str| vocabulary::recognise("summary", text);
-        let is_mean = |field: &&Field| summary(line.own(field.index)) == Some("total");
-        if [Col::Location, Col::Specimen].into_iter().any(|name| self.of(name).iter().any(is_mean)) {
-            return true;
-        } else if text.starts_with(|c: char| c.is_ascii_digit()) && column(first).is_some() {
-            return false;
-        }
-        if self.opening.0 != first || self.opening.1 != text {
-            let heads = header
-                .lines
-                .iter()
-                .any(|own| own.filled().next().is_some_and(|(_, head)| match_key(head) == match_key(text)));
-            let is_plain = text.contains(char::is_alphanumeric)
-                && !heads
-                && !is_label(text)
-                && !is_prose(text)
-                && summary(text).is_none();
-            self.opening = (first, if is_plain { text.to_owned() } else { String::new() });
-        }
-        if !self.opening.1.is_empty() {
-            return false;
-        }
-        let repeats = |own: &Line| {
-            own.get(first).len() == text.len()
-                && own.filled().map(|(_, text)| match_key(text)).eq(line.filled().map(|(_, text)| match_key(text)))
-        };
-        let is_figure = |index| {
-            column(index).is_some_and(|column| {
-                SERIES.contains(&column) || [Col::TemperatureC, Col::HumidityPct].contains(&column)
-            })
-        };
-        let has_reading = || {
-            line.filled().any(|(index, text)| {
-                is_figure(index) && (number::parse(text).is_some() || vocabulary::recognise("yes_no", text).is_some())
-            })
-        };
-        let is_whole = || {
-            let mut required = self.kind().columns().iter().zip(&self.fields).filter(|(column, _)| column.required);
-            required.all(|(_, fields)| {
-                fields.iter().map(|field| line.own(field.index)).all(|text| !text.is_empty() && !is_label(text))
-            })
-        };
-        let lone = line.filled().nth(1).is_none() && (!is_figure(first) || line.mark(first + 1).covered);
-        // An inspector may well be called Max, or 质检员.
-        let is_free_text = [Col::Inspector, Col::Note, Col::Name, Col::Supplier, Col::Location, Col::Sensor]
-            .map(Some)
-            .contains(&column(first));
-        header.lines.iter().any(repeats)
-            || !line.filled().any(|(_, text)| text.contains(|c: char| c.is_alphanumeric() || "√✓✔×✗✘".contains(c)))
-            || (lone && is_prose(text))
-            || (summary(text).is_some() && !is_free_text)
-            || (is_label(text)
-                && !has_reading()
-                && (!is_whole() || text.ends_with([':', '：']) || line.filled().nth(1).is_none()))
-    }
-
-    /// Faults of the line as a whole, after which its cells cannot be trusted to be in their columns.
-    fn is_sound(&mut self, line: &Line) -> bool {
-        let fields = &self.ledger.header.plan.fields;
-        let separator = self.ledger.sheet.separator();
-        for (index, text) in line.filled() {
-            let field = fields.get(index);
-            let unheaded = field.is_none_or(|field| field.heading.text.is_empty() && field.column.is_none());
-            let after_series = || {
-                let before = fields.iter().take(index).rfind(|field| !field.heading.text.is_empty());
-                before.and_then(|field| field.column).is_some_and(|column| SERIES.contains(&column))
-            };
-            let swallowed = |separator| {
-                text.contains('\n')
-                    && line.cells[index].lines().skip(1).any(|rest| rest.matches(separator).count() + 1 >= fields.len())
-            };
-            let why = if separator.is_some_and(swallowed) {
-                t!("input.open_quote")
-            } else if text.len() > limits::CELL_CHARACTERS && text.chars().count() > limits::CELL_CHARACTERS {
-                limits::too_long(limits::CELL_CHARACTERS)
-            } else if field.is_none() && separator.is_some() {
-                t!("input.extra_cells", text)
-            } else if unheaded
-                && !field.is_some_and(|field| field.mapped)
-                && number::parse(text).is_some()
-                && after_series()
-            {
-                t!("input.unheaded", text, letter = letter(index))
-            } else if field.is_some_and(|field| field.column.is_some()) && text.contains(['\u{FFFD}', '\0']) {
-                t!("input.garbled")
-            } else {
-                self.unheaded.extend(unheaded.then_some(index));
-                continue;
-            };
-            self.fault(line, Some(field.unwrap_or(&Field { index, ..Field::default() })), why);
-            return false;
-        }
-        true
-    }
 }

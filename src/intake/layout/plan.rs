@@ -1,0 +1,91 @@
+//! A header's columns as those of one kind of ledger, and how well they fit it.
+
+use super::{field::Field, heading::Heading};
+use crate::model::{Col, ledger::Kind, text::match_key};
+
+/// What `--map` may call a column that is to be left out.
+const IGNORE_WORDS: [&str; 5] = ["", "ignore", "skip", "none", "忽略"];
+
+/// What each column of a sheet is read as.
+pub struct ColumnPlan {
+    pub kind: Kind,
+    /// One to a column of the sheet, in its order.
+    pub fields: Vec<Field>,
+    /// The test that a heading or the sheet's name gives to specimens with no such column.
+    pub test: Option<&'static str>,
+}
+
+/// What one pair of `--map` says of a sheet.
+pub struct ColumnMapping {
+    /// The index of the field that it is about.
+    pub index: usize,
+    /// None to leave the field out.
+    pub column: Option<Col>,
+}
+
+impl ColumnPlan {
+    /// The fields that are read as `column`.
+    pub fn of(&self, column: Col) -> impl Iterator<Item = &Field> + Clone {
+        self.fields.iter().filter(move |field| field.is(column))
+    }
+
+    /// Whether any field is read as `column`.
+    pub fn has(&self, column: Col) -> bool {
+        self.of(column).next().is_some()
+    }
+
+    /// The fields that are read as nothing.
+    pub fn unread(&self) -> impl Iterator<Item = &Field> {
+        self.fields.iter().filter(|field| field.column.is_none())
+    }
+
+    /// How well the header fits the kind: how many different columns of the ledger it has.
+    pub(super) fn score(&self) -> usize {
+        let mut columns: Vec<Col> = self.fields.iter().filter_map(|field| field.column).collect();
+        columns.sort_unstable();
+        columns.dedup();
+        columns.len()
+    }
+
+    /// What a pair of `--map`, either way round, says of these fields. None if it is about none of them.
+    pub fn mapping(&self, left: &str, right: &str) -> Option<ColumnMapping> {
+        self.mapping_one_way(left, right).or_else(|| self.mapping_one_way(right, left))
+    }
+
+    fn mapping_one_way(&self, field_name: &str, column_name: &str) -> Option<ColumnMapping> {
+        let index = self.fields.iter().position(|field| field.answers_to(field_name))?;
+        if IGNORE_WORDS.contains(&match_key(column_name).as_str()) {
+            return Some(ColumnMapping { index, column: None });
+        }
+        let (column, _) = Heading::new(column_name).column(self.kind)?;
+        Some(ColumnMapping { index, column: Some(column) })
+    }
+
+    /// The columns that the kind needs and the header lacks. `has_lot` says that the lot is known without a column.
+    pub(super) fn missing(&self, has_lot: bool) -> Vec<Col> {
+        let is_supplied = |column: Col| match column {
+            Col::Lot => has_lot && self.kind != Kind::Lots,
+            Col::At => self.has(Col::Date),
+            Col::Test => self.test.is_some(),
+            Col::Item => self.fields.iter().any(|field| field.label.is_some()),
+            _ => false,
+        };
+        let required = self.kind.columns().iter().filter(|column| column.required).map(|column| column.name);
+        let mut missing: Vec<Col> = required.filter(|column| !self.has(*column) && !is_supplied(*column)).collect();
+
+        // One of each set will do, and the first stands for the set.
+        let sets: &[&[Col]] = match self.kind {
+            Kind::Measurements if has_lot => &[&[Col::Value, Col::Deviation]],
+            Kind::Measurements => &[&[Col::Lot, Col::Batch, Col::Delivery], &[Col::Value, Col::Deviation]],
+            Kind::Design => &[&[Col::Value, Col::Lower, Col::Upper, Col::Level, Col::Per]],
+            Kind::Curing => &[&[Col::TemperatureC, Col::HumidityPct]],
+            _ => &[],
+        };
+        for set in sets {
+            if !set.iter().any(|column| self.has(*column)) {
+                missing.push(set[0]);
+            }
+        }
+        missing
+    }
+}

@@ -1,0 +1,82 @@
+//! Which reading of a file is taken, and which of its sheets are ledgers.
+
+use super::{
+    header::{self, Header},
+    options::LayoutContext,
+};
+use crate::{
+    intake::source::{self, Delimited, Input, InputSheet, SEPARATORS, SheetLine},
+    model::{Col, Text, Word, ledger::Kind},
+};
+use std::{cmp::Reverse, io, sync::Arc};
+
+/// A sheet that the user did not point to, and that lacks a column, is a ledger at fault if it has more columns of
+/// one than this. With no more, it is some other table.
+const CHANCE_COLUMNS: usize = 2;
+
+/// Where a sheet was found.
+#[derive(Clone, Copy)]
+pub struct SheetOrigin<'a> {
+    pub file_name: &'a str,
+    /// The user named the file, and it has no other sheet.
+    pub is_alone: bool,
+}
+
+/// A file's sheets that have anything in their first rows, or why the file cannot be read.
+pub fn sheets_of(input: &Arc<Input>, context: &LayoutContext) -> Result<Vec<InputSheet>, Text> {
+    let mut sheets = match source::structured_sheets(input) {
+        Some(sheets) => sheets?,
+        None => Vec::from_iter(best_reading(input, context).map_err(|error| input.failed(&error).text())?),
+    };
+    sheets.retain(|sheet| !sheet.head().iter().all(SheetLine::is_blank));
+    Ok(sheets)
+}
+
+/// Separated text under the encoding and the separator that give the best header; among equals, the likeliest.
+fn best_reading(input: &Arc<Input>, context: &LayoutContext) -> io::Result<Option<InputSheet>> {
+    let mut readings = Vec::new();
+    for encoding in source::encodings_to_try(input, context.options.encoding)? {
+        for separator in SEPARATORS {
+            readings.extend(Delimited::open(input, encoding, separator)?);
+        }
+    }
+
+    if readings.len() > 1 {
+        let rank = |text: &Delimited| header::find(&text.head, "", Kind::ALL, context).map(|header| header.rank());
+        readings.sort_by_cached_key(|text| Reverse(rank(text)));
+    }
+    Ok(readings.into_iter().next().map(InputSheet::streamed))
+}
+
+/// The header of a sheet that is to be read as a ledger, though it may have faults. None for one to be skipped.
+pub fn header_of(sheet: &InputSheet, origin: SheetOrigin, context: &LayoutContext) -> Option<Header> {
+    let options = context.options;
+    let is_picked = options.sheets.iter().any(|name| sheet.answers_to(name));
+    let others_are_picked = sheet.name.is_some() && !options.sheets.is_empty();
+    if !is_picked && (sheet.hidden || others_are_picked) {
+        return None;
+    }
+
+    let title = title(sheet, origin);
+    let find = |kinds: &[Kind]| header::find(sheet.head(), &title, kinds, context);
+    let header = match options.kind {
+        Some(kind) => find(&[kind])?,
+        None => find(Kind::ALL)?,
+    };
+    if is_picked || origin.is_alone {
+        return Some(header);
+    }
+
+    // Among several sheets, --kind picks those that are of that kind.
+    if options.kind.is_some() && header.rank() < find(Kind::ALL)?.rank() {
+        return None;
+    }
+    let lacks_only_lot = header.missing.iter().all(|column| *column == Col::Lot);
+    (lacks_only_lot || header.plan.score() > CHANCE_COLUMNS).then_some(header)
+}
+
+/// The names that may say what a sheet holds: its own, and its file's if that is of this sheet only.
+fn title(sheet: &InputSheet, origin: SheetOrigin) -> String {
+    let file_name = if origin.is_alone || sheet.name.is_none() { origin.file_name } else { "" };
+    format!("{} {file_name}", sheet.name.as_deref().unwrap_or_default())
+}

@@ -1,0 +1,71 @@
+//! Clock times: `14:30`, `2:30 pm`, `下午2时30分`.
+
+use super::stamp::SECONDS_IN_DAY;
+
+/// Which side of noon a twelve-hour time is on.
+#[derive(Clone, Copy)]
+pub(super) enum HalfOfDay {
+    Before,
+    After,
+}
+
+const HALVES: [(&str, HalfOfDay); 10] = [
+    ("a.m.", HalfOfDay::Before),
+    ("p.m.", HalfOfDay::After),
+    ("am", HalfOfDay::Before),
+    ("pm", HalfOfDay::After),
+    ("上午", HalfOfDay::Before),
+    ("凌晨", HalfOfDay::Before),
+    ("早上", HalfOfDay::Before),
+    ("下午", HalfOfDay::After),
+    ("傍晚", HalfOfDay::After),
+    ("晚上", HalfOfDay::After),
+];
+
+/// Takes the word for the half of the day out of the text. None if it has none.
+pub(super) fn take_half_of_day(text: &mut String) -> Option<HalfOfDay> {
+    let (word, half) = HALVES.into_iter().find(|(word, _)| text.contains(word))?;
+    // Twelve in the evening is the end of the day, not its middle.
+    *text = text.replacen("晚上12", " 24", 1).replacen(word, " ", 1);
+    Some(half)
+}
+
+/// Takes the clock time out of the text. None if it has none.
+pub(super) fn take_clock(text: &mut String) -> Option<String> {
+    let after_hour = text.find([':', '时'])?;
+    let start = text[..after_hour].trim_end_matches(|c: char| c.is_ascii_digit()).len();
+    let after = text[start..].trim_start_matches(|c: char| c.is_ascii_digit() || ":.时分秒".contains(c));
+    let end = text.len() - after.len();
+
+    let clock = text[start..end].to_owned();
+    text.replace_range(start..end, " ");
+    Some(clock)
+}
+
+/// A clock time in seconds from midnight. None if no clock shows it.
+pub(super) fn seconds(clock: &str, half: Option<HalfOfDay>) -> Option<i64> {
+    let (clock, fraction) = clock.split_once('.').unwrap_or((clock, ""));
+    let parts = clock.trim_end_matches(['时', '分', '秒']).split([':', '时', '分']);
+    let parts: Vec<i64> = parts.map(two_digits).collect::<Option<_>>()?;
+    let (hour, minute, second) = match parts[..] {
+        [hour] if fraction.is_empty() => (hour, 0, 0),
+        [hour, minute] if fraction.is_empty() => (hour, minute, 0),
+        [hour, minute, second] => (hour, minute, second),
+        _ => return None,
+    };
+
+    let hour = match (hour, half) {
+        (12, Some(HalfOfDay::Before)) => 0,
+        (13.., Some(HalfOfDay::Before)) => return None,
+        (0..12, Some(HalfOfDay::After)) => hour + 12,
+        _ => hour,
+    };
+    // A spreadsheet's 08:29:59.999 is 08:30.
+    let rounds_up = fraction.starts_with(['5', '6', '7', '8', '9']);
+    let seconds = hour * 3600 + minute * 60 + second + i64::from(rounds_up);
+    (minute < 60 && second < 60 && seconds <= SECONDS_IN_DAY).then_some(seconds)
+}
+
+fn two_digits(part: &str) -> Option<i64> {
+    if part.len() > 2 { None } else { part.parse().ok() }
+}

@@ -1,0 +1,134 @@
+//! Dates, clock times and zones as people, spreadsheets and loggers write them.
+//!
+//! `parse` tries the two forms of `digits` first. From any other text it takes out the zone (`zones`), then the clock
+//! time (`clock`), and reads what is left as a date (`dates`).
+
+mod clock;
+mod dates;
+mod digits;
+mod stamp;
+mod zones;
+
+pub use stamp::{DateOrder, Day, Stamp, moment};
+pub use zones::{zone, zone_within};
+
+use crate::model::{Text, text::narrow};
+use dates::DateParts;
+
+/// As much of an instant as the text says. None if it is no date and no time.
+pub fn parse(text: &str) -> Option<Stamp> {
+    if let Some(stamp) = digits::iso(text) {
+        return Some(stamp);
+    }
+    let narrowed: String = text.trim().chars().map(narrow).collect();
+    let mut text = narrowed.to_lowercase().replace(['時', '點', '点'], "时");
+    if let Some(stamp) = digits::bare_number(&text) {
+        return Some(stamp);
+    }
+
+    let zone = zones::take_zone(&mut text);
+    let half = clock::take_half_of_day(&mut text);
+    let seconds = match clock::take_clock(&mut text) {
+        Some(clock) => Some(clock::seconds(&clock, half)?),
+        None if half.is_some() => return None,
+        None => None,
+    };
+
+    let parts = DateParts::of(&text)?;
+    match (&parts.numbers[..], parts.month) {
+        ([], None) if seconds.is_some() => Some(Stamp { day: None, seconds, zone }),
+        // 20260506 1430
+        ([day, clock], None) if day.len() == digits::DATE_DIGITS && seconds.is_none() => {
+            Some(Stamp { zone, ..digits::bare_number(&[*day, *clock].concat())? })
+        }
+        _ => Some(Stamp { day: Some(parts.day()?), seconds, zone }),
+    }
+}
+
+/// Why this text is refused where a date or a time is wanted.
+pub fn objection(text: &str) -> Text {
+    t!("input.not_time", text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::time::stored;
+    use chrono::DateTime;
+    use proptest::prelude::*;
+
+    fn read(text: &str, order: DateOrder) -> Option<String> {
+        let (stamp, china) = (parse(text)?, zone("+08:00")?);
+        let at = moment(stamp.day?.in_order(order)?, stamp.seconds.unwrap_or(0), stamp.zone.unwrap_or(china))?;
+        Some(stored(at.with_timezone(&china)))
+    }
+
+    #[test]
+    fn every_spelling_of_one_instant_is_that_instant() {
+        for text in [
+            "2026-05-06 14:30",
+            "2026/5/6 14:30:00",
+            "2026.5.6 下午2:30",
+            "2026年5月6日14时30分",
+            "２０２６－５－６　１４：３０",
+            "202605061430",
+            "20260506 1430",
+            "20260506T063000Z",
+            "46148.6041666667",
+            "06/05/2026 2:30 PM",
+            "6.5.26 14:30",
+            "6-May-2026 14:30",
+            "Wed, May 6th, 2026 2:30 p.m.",
+            "2026-05-06T06:30:00Z",
+            "2026-05-05T23:30:00-07:00",
+            "2026-05-06 07:30 UTC+1",
+            "2026-05-06 14:29:59.999",
+            "14:30 2026-05-06",
+            "2026年5月6日 星期三 14:30",
+            "1778049000",
+        ] {
+            assert_eq!(read(text, DateOrder::Dmy).as_deref(), Some("2026-05-06T14:30:00+08:00"), "{text}");
+        }
+    }
+
+    #[test]
+    fn midnight_has_several_names() {
+        for text in ["2026-05-07", "20260507", "46149", "2026-05-06 24:00", "5/7/26 12:00 AM", "2026年5月6日晚上12点"]
+        {
+            assert_eq!(read(text, DateOrder::Mdy).as_deref(), Some("2026-05-07T00:00:00+08:00"), "{text}");
+        }
+    }
+
+    #[test]
+    fn what_is_no_time_is_refused() {
+        for text in [
+            "2026-02-30",
+            "2026-05-06 25:00",
+            "2026-05-06 24:01",
+            "2026-05",
+            "5月6日",
+            "13:00 AM",
+            "1900-01-01",
+            "35",
+            "soon",
+        ] {
+            assert_eq!(parse(text), None, "{text}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded())]
+
+        #[test]
+        fn no_text_makes_it_panic(text in "\\PC{0,20}|[-+0-9.:/ TZ年月日时分上下午apmutcg]{0,30}") {
+            prop_assert_eq!(read(&text, DateOrder::Dmy), read(&text, DateOrder::Dmy));
+            prop_assert_eq!(zone_within(&text), zone_within(&text));
+        }
+
+        #[test]
+        fn what_is_stored_reads_back(second in 700_000_000_i64..4_000_000_000) {
+            let text = stored(DateTime::from_timestamp(second, 0).unwrap().with_timezone(&zone("+8").unwrap()));
+            prop_assert_eq!(read(&text, DateOrder::Mdy), Some(text));
+        }
+    }
+}

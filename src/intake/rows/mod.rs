@@ -1,0 +1,63 @@
+//! Ledgers, and their lines as draft rows.
+//!
+//! `open` makes a `Ledger` of each sheet that has a sound header. To read one, `settings` fixes all that holds for the
+//! whole sheet. Then `parser` takes each line below the header through these steps:
+//!
+//! 1. `screen` sets aside what is not data, and `soundness` refuses a line whose cells may be out of their columns.
+//! 2. `cells` and `times` put each cell into its stored form. `conventions` settles what one cell cannot.
+//! 3. `fill_down` takes what the line leaves to the one above.
+//! 4. `spread` makes a draft of each reading, specimen or sensor, and what a row requires is checked.
+//! 5. `tally` counts what became of the line, and `relay` hands its faults and drafts to the caller.
+//!
+//! At the end, `notices` words what was left out, and what was decided for the user.
+
+mod cells;
+mod conventions;
+mod draft;
+mod faults;
+mod fill_down;
+mod ledger;
+mod notices;
+mod open;
+mod parser;
+mod relay;
+mod screen;
+mod settings;
+mod soundness;
+mod spread;
+mod survey;
+mod tally;
+mod times;
+
+pub use draft::{Draft, RowPosition, Written};
+pub use ledger::Ledger;
+pub use open::open;
+
+use crate::{
+    error::{Problems, Result},
+    intake::layout::Options,
+};
+use chrono::FixedOffset;
+use relay::RowEvent;
+use settings::SheetSettings;
+use tally::Tally;
+
+impl Ledger {
+    /// Gives each row to `take`, in order. A problem in one row does not stop the rest from being read.
+    pub fn read(
+        &self,
+        options: &Options,
+        project_zone: FixedOffset,
+        problems: &mut Problems,
+        mut take: impl FnMut(Draft, &mut Problems) -> Result<()>,
+    ) -> Result<Tally> {
+        let settings = SheetSettings::new(self, options, project_zone);
+        relay::read(&settings, |event| match event {
+            RowEvent::Draft(draft) => take(draft, problems),
+            RowEvent::Fault(fault) => {
+                problems.add(fault.place, fault.message);
+                Ok(())
+            }
+        })
+    }
+}

@@ -1,0 +1,146 @@
+//! Gathers a workbook's cells, in any order, into sheets of lines.
+
+use super::formats::{self, NumberFormat};
+use crate::{
+    intake::source::{
+        limits,
+        line::{CellMark, SheetLine},
+        sheet::InputSheet,
+    },
+    model::Text,
+};
+use calamine::{Data, Dimensions, Reader, SheetVisible};
+use std::{
+    collections::{BTreeMap, HashMap},
+    io::Cursor,
+    iter, mem,
+};
+
+/// Each copy of a merged cell counts as one more cell for every so many bytes of its text.
+const BYTES_TO_A_CELL: usize = 64;
+
+/// A cell's row and column, both from 0.
+type CellAddress = (u32, u32);
+
+/// Why a workbook is refused, in the words of its parser.
+pub fn unreadable(cause: impl ToString) -> Text {
+    t!("input.bad_workbook", cause = cause.to_string())
+}
+
+/// What is known of one sheet besides its values.
+#[derive(Default)]
+pub(super) struct SheetStyling {
+    pub formats: HashMap<CellAddress, NumberFormat>,
+    pub merges: Vec<Dimensions>,
+}
+
+#[derive(Clone)]
+struct GridCell {
+    text: String,
+    mark: CellMark,
+}
+
+/// Builds a workbook's sheets one after another, within one limit on their cells.
+pub(super) struct GridBuilder {
+    /// The filled cells of the sheet in hand.
+    cells: BTreeMap<CellAddress, GridCell>,
+    /// How many more cells the workbook may have.
+    room: usize,
+}
+
+impl GridBuilder {
+    pub(super) fn new() -> GridBuilder {
+        GridBuilder { cells: BTreeMap::new(), room: limits::WORKBOOK_CELLS }
+    }
+
+    /// Adds a value to the sheet in hand, unless it is blank.
+    pub(super) fn put(&mut self, at: CellAddress, data: &Data, format: NumberFormat) -> Result<(), Text> {
+        let Some(text) = formats::text_of(data, format).filter(|text| !text.trim().is_empty()) else { return Ok(()) };
+        self.take_room(1)?;
+        let mark = CellMark { numeric: matches!(data, Data::Int(_) | Data::Float(_)), covered: false };
+        self.cells.insert(at, GridCell { text, mark });
+        Ok(())
+    }
+
+    /// Adds a formula that no spreadsheet has worked out yet. It has no value, and must not pass for a blank.
+    pub(super) fn put_formula(&mut self, at: CellAddress, formula: &str) {
+        self.cells.insert(at, GridCell { text: format!("={formula}"), mark: CellMark::default() });
+    }
+
+    /// Ends the sheet in hand.
+    pub(super) fn finish_sheet(&mut self, about: &calamine::Sheet, merges: &[Dimensions]) -> Result<InputSheet, Text> {
+        let last_row = self.cells.last_key_value().map_or(0, |((row, _), _)| *row);
+        let last_column = self.cells.keys().map(|(_, column)| *column).max().unwrap_or(0);
+        if last_column as usize >= limits::COLUMNS {
+            return Err(Text::labelled(&about.name, limits::too_wide()));
+        }
+        for merge in merges {
+            self.cover(merge.start, (merge.end.0.min(last_row), merge.end.1.min(last_column)))?;
+        }
+
+        let mut sheet = InputSheet::held(lines(mem::take(&mut self.cells)));
+        sheet.name = Some(about.name.clone());
+        sheet.hidden = about.visible != SheetVisible::Visible;
+        Ok(sheet)
+    }
+
+    /// Copies the cell at `first` over the rest of the block that ends at `last`.
+    fn cover(&mut self, first: CellAddress, last: CellAddress) -> Result<(), Text> {
+        let Some(mut copy) = self.cells.get(&first).cloned() else { return Ok(()) };
+        copy.mark.covered = true;
+        for row in first.0..=last.0 {
+            for column in first.1..=last.1 {
+                if (row, column) != first {
+                    self.take_room(1 + copy.text.len() / BYTES_TO_A_CELL)?;
+                    self.cells.insert((row, column), copy.clone());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn take_room(&mut self, cells: usize) -> Result<(), Text> {
+        self.room = self.room.checked_sub(cells).ok_or_else(limits::too_many_cells)?;
+        Ok(())
+    }
+}
+
+/// A line for each row that has a filled cell.
+fn lines(cells: BTreeMap<CellAddress, GridCell>) -> Vec<SheetLine> {
+    let mut lines: Vec<SheetLine> = Vec::new();
+    for ((row, column), cell) in cells {
+        let number = u64::from(row) + 1;
+        if lines.last().is_none_or(|line| line.number != number) {
+            lines.push(SheetLine { number, ..SheetLine::default() });
+        }
+        let Some(line) = lines.last_mut() else { continue };
+
+        let blanks = column as usize - line.cells.len();
+        line.cells.extend(iter::repeat_n("", blanks));
+        line.cells.push_field(&cell.text);
+        line.marks.extend(iter::repeat_n(CellMark::default(), blanks));
+        line.marks.push(cell.mark);
+    }
+    lines
+}
+
+/// The sheets of a workbook whose reader gives a whole sheet at once. `stylings` are in the order of the sheets.
+pub(super) fn whole_sheets<'a, R: Reader<Cursor<&'a [u8]>>>(
+    mut workbook: R,
+    stylings: Vec<SheetStyling>,
+) -> Result<Vec<InputSheet>, Text> {
+    let mut stylings = stylings.into_iter();
+    let mut grid = GridBuilder::new();
+    let mut sheets = Vec::new();
+    for about in workbook.sheets_metadata().to_vec() {
+        let styling = stylings.next().unwrap_or_default();
+        let range = workbook.worksheet_range(&about.name).map_err(|error| unreadable(format!("{error:?}")))?;
+        let (top, left) = range.start().unwrap_or_default();
+        for (row, column, data) in range.used_cells() {
+            let at = (top + row as u32, left + column as u32);
+            grid.put(at, data, styling.formats.get(&at).copied().unwrap_or_default())?;
+        }
+        sheets.push(grid.finish_sheet(&about, &styling.merges)?);
+    }
+    Ok(sheets)
+}
