@@ -1,4 +1,8 @@
 //! The use cases. Each is whole in itself, so that every front end behaves alike.
+//!
+//! All start from `snapshot`. `record` writes rows, `setup` writes what a project is given once, `inspect` answers
+//! questions and `publish` makes files for people. `decide` and `calculate` build on those, and `json` and `demo` sit
+//! above all.
 
 pub mod calculate;
 pub mod decide;

@@ -1,84 +1,98 @@
 //! Acceptance (GDJTG/T A01-2015 10.4), and the lifting of one.
 
-use super::release::refusal;
+use super::refusal;
 use crate::{
     error::Result,
-    model::{Acceptance, Lang, Made, text::match_key},
+    model::{Acceptance, Lang, Lot, Made, text::match_key},
     report::{Printed, Seal},
-    store::{Intent, Issued, Store},
+    rules::Registry,
+    store::{Intent, Issued, Store, Writer},
     workflow::{
+        publish::report,
         setup::keys::Key,
         snapshot::{
             Snapshot,
-            access::{Permission, allow},
+            access::{self, Permission},
+            blockers,
         },
     },
 };
 
+/// An acceptance as it was recorded, with the report that it issued.
 pub struct Accepted {
     pub acceptance: Acceptance,
     pub printed: Printed,
 }
 
-/// The report is printed, signed and kept in the same transaction that finds the lot fit.
+/// The report is printed, signed if there is a `key`, and kept, in the same transaction that finds the lot fit.
 pub fn accept(store: &Store, intent: &Intent, lot: &str, lang: Lang, key: Option<&Key>) -> Result<Accepted> {
     store.write(intent, |writer| {
-        allow(writer, Permission::Supervise)?;
-        let (reader, snapshot) = (writer.reader(), Snapshot::new(writer.reader())?);
+        access::allow(writer, Permission::Supervise)?;
+        let snapshot = Snapshot::new(writer.reader())?;
         let lot = snapshot.lot(lot)?;
         writer.ensure_open(&lot.id)?;
-        let assessment = snapshot.with_lot(&lot, |_, assessment| Ok(assessment))?;
-        let mut unmet =
-            crate::workflow::snapshot::blockers::acceptance_blockers(&snapshot, &lot, &assessment, &intent.user)?;
         let public_key = key.map(Key::public);
-        let owner = public_key.as_ref().map(|key| reader.key_owner(key)).transpose()?.flatten();
-        unmet.extend(
-            owner
-                .as_ref()
-                .filter(|owner| match_key(owner) != match_key(&intent.user))
-                .map(|owner| t!("input.others_key", owner, user = intent.user)),
-        );
-        if !unmet.is_empty() {
-            return Err(refusal(t!("input.not_accepted", lot = lot.id), &unmet));
-        }
+        let public_key = public_key.as_deref();
+        ensure_fit(&snapshot, &lot, &intent.user, public_key)?;
+
         let made =
             Made { entry: writer.entry(), at: writer.now(), by: intent.user.clone(), reason: intent.reason.clone() };
-        let printed = crate::workflow::publish::report::lot_report(
-            &snapshot,
-            &lot,
-            lang,
-            Some(Seal { made: &made, public_key: public_key.as_deref() }),
-        )?;
-        let comment = format!("uhpc-qc checkpoint {} timestamp:{}", reader.head()?.0, made.at.timestamp());
-        let signature = key.map(|key| key.sign(&printed.bytes, &comment)).transpose()?;
-        if let (Some(key), None) = (&public_key, owner) {
-            writer.key(&intent.user, key)?;
-        }
-        let packs = snapshot
-            .registry
-            .packs
-            .iter()
-            .map(|pack| format!("{} {}", pack.id, pack.version))
-            .collect::<Vec<_>>()
-            .join("; ");
-        writer.acceptance(
-            &lot.id,
-            &Issued {
-                pdf: &printed.bytes,
-                lang,
-                packs: &packs,
-                signed: public_key.as_deref().zip(signature.as_deref()),
-            },
-        )?;
+        let printed = report::lot_report(&snapshot, &lot, lang, Some(Seal { made: &made, public_key }))?;
+        let signature = match key {
+            Some(key) => Some(sign(writer, key, &printed.bytes)?),
+            None => None,
+        };
+
+        let packs = pack_versions(&snapshot.registry);
+        let signed = public_key.zip(signature.as_deref());
+        writer.acceptance(&lot.id, &Issued { pdf: &printed.bytes, lang, packs: &packs, signed })?;
         Ok(Accepted { acceptance: snapshot.acceptance(&lot.id)?, printed })
     })
 }
 
-/// `intent` has the reason. The report that was issued stays in the record.
+/// Refuses with all that keeps this user from accepting the lot with this key.
+fn ensure_fit(snapshot: &Snapshot, lot: &Lot, user: &str, public_key: Option<&str>) -> Result<()> {
+    let assessment = snapshot.assess_lot(lot)?;
+    let mut unmet = blockers::acceptance_blockers(snapshot, lot, &assessment, user)?;
+    if let Some(public_key) = public_key
+        && let Some(owner) = snapshot.reader.key_owner(public_key)?
+        && match_key(&owner) != match_key(user)
+    {
+        unmet.push(t!("input.others_key", owner, user));
+    }
+
+    if !unmet.is_empty() {
+        return Err(refusal::listing(t!("input.not_accepted", lot = lot.id), &unmet));
+    }
+    Ok(())
+}
+
+/// Signs the report together with the record's checkpoint. A key that is new to the record becomes the user's.
+fn sign(writer: &mut Writer, key: &Key, pdf: &[u8]) -> Result<String> {
+    let (checkpoint, _) = writer.reader().head()?;
+    let comment = format!("uhpc-qc checkpoint {checkpoint} timestamp:{}", writer.now().timestamp());
+    let signature = key.sign(pdf, &comment)?;
+
+    let public_key = key.public();
+    if writer.reader().key_owner(&public_key)?.is_none() {
+        let user = writer.user().to_owned();
+        writer.key(&user, &public_key)?;
+    }
+    Ok(signature)
+}
+
+/// Each pack's id and version, as an acceptance keeps them.
+fn pack_versions(registry: &Registry) -> String {
+    let versions: Vec<String> = registry.packs.iter().map(|pack| format!("{} {}", pack.id, pack.version)).collect();
+    versions.join("; ")
+}
+
+/// Lifts a lot's acceptance, for the reason in `intent`. The report that was issued stays in the record.
 pub fn reopen(store: &Store, intent: &Intent, lot: &str) -> Result<()> {
     store.write(intent, |writer| {
-        allow(writer, Permission::Supervise)?;
+        access::allow(writer, Permission::Supervise)?;
         let snapshot = Snapshot::new(writer.reader())?;
-        writer.reopen(&snapshot.acceptance(&snapshot.lot(lot)?.id)?)
+        let lot = snapshot.lot(lot)?;
+        writer.reopen(&snapshot.acceptance(&lot.id)?)
     })
 }

@@ -2,4 +2,6 @@
 
 pub mod accept;
 pub mod ncr;
+mod refusal;
 pub mod release;
+mod rework;

@@ -1,83 +1,95 @@
 //! Hold points (GDJTG/T A01-2015 9.1.7).
 
+use super::refusal;
 use crate::{
     error::Result,
     model::{
-        Moment, Text,
+        Lot, Moment, Proceedings, Text,
         text::{match_key, suggestion},
     },
-    rules::Finding,
-    store::{Intent, Store},
+    rules::{Registry, StageFindings},
+    store::{Intent, Reader, Store},
     workflow::snapshot::{
         Snapshot,
-        access::{Permission, allow},
+        access::{self, Permission},
+        blockers::{self, Blocker},
     },
 };
 
+/// A stage that stands released.
 pub struct Released {
+    /// The stage's name.
     pub stage: Text,
     /// False if it was released already.
     pub is_new: bool,
+    /// Of earlier stages that are still held, and of work that went ahead of its hold point.
     pub warnings: Vec<Text>,
 }
 
-pub fn refusal(lead: Text, unmet: &[Text]) -> crate::error::Error {
-    Text::join([&lead].into_iter().chain(unmet), "\n  - ", "\n  - ").into()
-}
-
-/// `at` is for a release that was given on paper earlier.
+/// Releases the stage that `typed` names. `at` is for a release that was given on paper earlier.
 pub fn release(store: &Store, intent: &Intent, lot: &str, typed: &str, at: Option<Moment>) -> Result<Released> {
     store.write(intent, |writer| {
-        allow(writer, Permission::Supervise)?;
+        access::allow(writer, Permission::Supervise)?;
         let snapshot = Snapshot::new(writer.reader())?;
         let lot = snapshot.lot(lot)?;
-        let (assessment, proceedings) =
-            (snapshot.with_lot(&lot, |_, assessment| Ok(assessment))?, snapshot.reader.proceedings(&lot.id)?);
-        let (stages, name) = (assessment.stages().collect::<Vec<_>>(), |stage: &[Finding]| {
-            snapshot.registry.stage_name(&stage[0].stage)
-        });
-        let Some(place) = stages.iter().position(|stage| {
-            [&stage[0].stage, &name(stage).en, &name(stage).zh].iter().any(|known| match_key(known) == match_key(typed))
-        }) else {
-            let ids = stages.iter().map(|stage| stage[0].stage.as_str());
-            let listed = Text::list(stages.iter().map(|stage| Text { en: stage[0].stage.clone(), ..name(stage) }));
-            return Err(Text::sentences([
-                t!("input.no_stage", lot = lot.id, typed, stages = listed),
-                suggestion(typed, ids),
-            ])
-            .into());
-        };
-        let (findings, stage) = (stages[place], name(stages[place]));
-        let own = crate::rules::StageFindings { id: &findings[0].stage, findings };
-        let unmet: Vec<Text> = crate::workflow::snapshot::blockers::release_blockers(own, &proceedings)
-            .iter()
-            .map(|blocker| blocker.text())
-            .collect();
+        let assessment = snapshot.assess_lot(&lot)?;
+        let proceedings = snapshot.reader.proceedings(&lot.id)?;
+
+        let stages: Vec<StageFindings> = assessment.by_stage().collect();
+        let place = place_of(&snapshot.registry, &lot, &stages, typed)?;
+        let stage = stages[place];
+        let name = snapshot.registry.stage_name(stage.id);
+
+        let unmet: Vec<Text> = blockers::release_blockers(stage, &proceedings).iter().map(Blocker::text).collect();
         if !unmet.is_empty() {
-            return Err(refusal(t!("input.not_released", stage, lot = lot.id), &unmet));
-        } else if proceedings.release(&findings[0].stage).is_some() {
-            return Ok(Released { stage, is_new: false, warnings: Vec::new() });
-        } else if at.is_some_and(|at| at > writer.now()) {
+            return Err(refusal::listing(t!("input.not_released", stage = name, lot = lot.id), &unmet));
+        }
+        if proceedings.release(stage.id).is_some() {
+            return Ok(Released { stage: name, is_new: false, warnings: Vec::new() });
+        }
+        let at = at.unwrap_or(writer.now());
+        if at > writer.now() {
             return Err(t!("input.release_ahead").into());
         }
-        writer.release(&lot.id, &findings[0].stage, at.unwrap_or(writer.now()))?;
-        let skipped = Text::list(
-            stages[..place]
-                .iter()
-                .filter(|earlier| proceedings.release(&earlier[0].stage).is_none())
-                .map(|earlier| name(earlier)),
-        );
-        let skipped = (!skipped.is_empty()).then(|| t!("input.skipped_stages", stages = skipped));
-        let now = Snapshot::new(writer.reader())?.with_lot(&lot, |_, assessment| Ok(assessment))?;
-        let next = stages.get(place + 1).map(|next| name(next));
-        let early = now
-            .findings
-            .iter()
-            .filter(|finding| finding.rule.method.is_hold_points())
-            .flat_map(|finding| &finding.points);
-        let early = early
-            .filter(|point| point.label == stage || Some(&point.label) == next.as_ref())
-            .map(|point| t!("input.warning", text = point.describe()));
-        Ok(Released { warnings: skipped.into_iter().chain(early).collect(), stage, is_new: true })
+        writer.release(&lot.id, stage.id, at)?;
+
+        let mut warnings = Vec::from_iter(skipped_stages(&snapshot.registry, &stages[..place], &proceedings));
+        let this_and_next: Vec<&str> = stages[place..].iter().take(2).map(|stage| stage.id).collect();
+        warnings.extend(early_work(writer.reader(), &lot, &this_and_next)?);
+        Ok(Released { stage: name, is_new: true, warnings })
     })
+}
+
+/// Which of the lot's stages a user means, by its id or its name in either language.
+fn place_of(registry: &Registry, lot: &Lot, stages: &[StageFindings], typed: &str) -> Result<usize, Text> {
+    let is_meant = |stage: &StageFindings| {
+        let name = registry.stage_name(stage.id);
+        [stage.id, &name.en, &name.zh].into_iter().any(|spelling| match_key(spelling) == match_key(typed))
+    };
+    if let Some(place) = stages.iter().position(is_meant) {
+        return Ok(place);
+    }
+
+    // What to type is the id in English, and the name in Chinese.
+    let to_type = |stage: &StageFindings| Text { en: stage.id.to_owned(), ..registry.stage_name(stage.id) };
+    let unknown = t!("input.no_stage", lot = lot.id, typed, stages = Text::list(stages.iter().map(to_type)));
+    Err(Text::sentences([unknown, suggestion(typed, stages.iter().map(|stage| stage.id))]))
+}
+
+/// A warning of the `earlier` stages that are not released. None if all are.
+fn skipped_stages(registry: &Registry, earlier: &[StageFindings], proceedings: &Proceedings) -> Option<Text> {
+    let held = earlier.iter().filter(|stage| proceedings.release(stage.id).is_none());
+    let names: Vec<Text> = held.map(|stage| registry.stage_name(stage.id)).collect();
+    if names.is_empty() {
+        return None;
+    }
+    Some(t!("input.skipped_stages", stages = Text::list(names)))
+}
+
+/// A warning for each of these stages whose work is ahead of its hold point. The lot is judged afresh, since a
+/// snapshot from before the release does not know of it.
+fn early_work(reader: Reader, lot: &Lot, stages: &[&str]) -> Result<Vec<Text>> {
+    let assessment = Snapshot::new(reader)?.assess_lot(lot)?;
+    let early = assessment.early_work().filter(|(stage, _)| stages.contains(stage));
+    Ok(early.map(|(_, point)| t!("input.warning", text = point.describe())).collect())
 }

@@ -1,5 +1,8 @@
 //! A made-up bridge, built by importing the ledgers in `examples/ledgers/` as a user would.
+//!
+//! `make` writes the ledgers out, builds the project by telling its `story`, and prints its reports.
 
+mod ledgers;
 mod story;
 
 pub use story::PASSPHRASE;
@@ -14,23 +17,11 @@ use crate::{
 };
 use std::path::{Path, PathBuf};
 
-macro_rules! ledgers {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../examples/ledgers/", $name)))),*] };
-}
-
-const LEDGERS: [(&str, &str); 8] = ledgers!(
-    "lots.csv",
-    "design.csv",
-    "deliveries.csv",
-    "instruments.csv",
-    "batches.csv",
-    "specimens.csv",
-    "measurements.csv",
-    "curing.csv"
-);
 const NAME: &str = "示例大桥（虚构） Example Bridge (made up)";
 
-pub struct Made {
+/// Where the demo's files are.
+pub struct Demo {
+    /// False if the project was there already.
     pub is_new: bool,
     /// Each new user's name and password.
     pub users: Vec<(&'static str, String)>,
@@ -40,59 +31,57 @@ pub struct Made {
 }
 
 /// A ledger or a project that is there already is left as it is. The reports are printed afresh.
-pub fn make(folder: &Path) -> Result<Made> {
+pub fn make(folder: &Path) -> Result<Demo> {
     let db = folder.join("project.db");
-    let mut made = Made {
-        is_new: !db.exists(),
-        users: Vec::new(),
-        db,
-        ledgers: folder.join("ledgers"),
-        reports: folder.join("reports"),
-    };
-    if !made.is_new && Store::open(&made.db)?.read(|reader| reader.project())?.name != NAME {
-        return Err(t!("cli.demo_taken", path = made.db.display()).into());
+    let is_new = !db.exists();
+    if !is_new && Store::open(&db)?.read(|reader| reader.project())?.name != NAME {
+        return Err(t!("cli.demo_taken", path = db.display()).into());
     }
-    // The mark at the start makes Excel read a file as UTF-8.
-    let ledgers =
-        LEDGERS.map(|(name, text)| (name, format!("\u{FEFF}{}", text.trim_start_matches('\u{FEFF}')).into_bytes()));
-    for (name, bytes) in ledgers.iter().filter(|(name, _)| !made.ledgers.join(name).exists()) {
-        files::write(&made.ledgers.join(name), bytes)?;
-    }
-    if made.is_new {
-        let party = |name: &str| Some(name.to_owned());
-        let (contractor, supervisor) =
-            (party("示例施工单位 Example Contractor"), party("示例监理单位 Example Supervisors"));
-        let project = Project {
-            id: String::new(),
-            name: NAME.to_owned(),
-            zone: story::ZONE,
-            contractor,
-            supervisor,
-            contract: party("TJ-1"),
-        };
-        let key = folder.join("supervisor.key");
-        init::init(&made.db, project, &story::by("init", story::CLERK, "2026-05-06 08:00")?, |store| {
-            made.users = story::staff(store)?;
-            story::tell(store, &ledgers, &key)
+
+    let ledgers = folder.join("ledgers");
+    ledgers::write_missing(&ledgers)?;
+
+    let mut users = Vec::new();
+    if is_new {
+        init::init(&db, project(), &story::founding()?, |store| {
+            users = story::staff(store)?;
+            story::tell(store, &folder.join("supervisor.key"))
         })?;
     }
-    Store::open(&made.db)?.read(|reader| {
+
+    let reports = folder.join("reports");
+    Store::open(&db)?.read(|reader| {
         let snapshot = Snapshot::new(reader)?;
-        [Lang::Zh, Lang::En].into_iter().try_for_each(|lang| {
-            let named = |name: &str| made.reports.join(name).with_extension(format!("{}.pdf", lang.code()));
-            let save = |name: &str, printed: Printed| {
-                let path = named(name);
-                files::write_pdf(&path, &printed.bytes)?;
-                printed
-                    .signature
-                    .iter()
-                    .try_for_each(|signature| files::write(&path.with_added_extension("minisig"), signature.as_bytes()))
-            };
-            files::write_parts(&named(dossier::FILE_NAME), |sink| {
-                crate::workflow::publish::dossier::report_all(&snapshot, lang, sink, save)
-            })
-            .map(drop)
-        })
+        print_reports(&snapshot, &reports, Lang::Zh)?;
+        print_reports(&snapshot, &reports, Lang::En)
     })?;
-    Ok(made)
+    Ok(Demo { is_new, users, db, ledgers, reports })
+}
+
+/// `init` gives it its id.
+fn project() -> Project {
+    Project {
+        id: String::new(),
+        name: NAME.to_owned(),
+        zone: story::ZONE,
+        contractor: Some("示例施工单位 Example Contractor".to_owned()),
+        supervisor: Some("示例监理单位 Example Supervisors".to_owned()),
+        contract: Some("TJ-1".to_owned()),
+    }
+}
+
+/// Every report and the dossier, with the language in their names: `D1.zh.pdf`.
+fn print_reports(snapshot: &Snapshot, folder: &Path, lang: Lang) -> Result<()> {
+    let path_of = |name: &str| folder.join(name).with_extension(format!("{}.pdf", lang.code()));
+    let take = |name: &str, printed: Printed| save(&path_of(name), &printed);
+    files::write_parts(&path_of(dossier::FILE_NAME), |sink| dossier::report_all(snapshot, lang, sink, take))?;
+    Ok(())
+}
+
+fn save(path: &Path, printed: &Printed) -> Result<()> {
+    files::write_pdf(path, &printed.bytes)?;
+    if let Some(signature) = &printed.signature {
+        files::write(&path.with_added_extension("minisig"), signature.as_bytes())?;
+    }
+    Ok(())
 }

@@ -15,14 +15,18 @@ use std::sync::LazyLock;
 const LEAST_CHARACTERS: usize = 10;
 /// Thirty-two characters that are not mistaken for each other.
 const ALPHABET: &[u8; 32] = b"abcdefghijkmnpqrstuvwxyz23456789";
+const LONGEST_NAME: usize = 60;
+/// The random characters of a token, after its prefix.
+const TOKEN_CHARACTERS: usize = 40;
 
-/// Five bits to a character, from the system's generator.
+/// Random text for a secret: five bits to a character, from the system's generator.
 pub fn random(characters: usize) -> Result<String> {
     let mut bytes = vec![0; characters];
     getrandom::fill(&mut bytes).map_err(|error| Error::Unavailable(Text::same(error)))?;
-    Ok(bytes.iter().map(|byte| char::from(ALPHABET[usize::from(byte % 32)])).collect())
+    Ok(bytes.iter().map(|byte| char::from(ALPHABET[usize::from(*byte) % ALPHABET.len()])).collect())
 }
 
+/// Four groups of four characters, to be read aloud or copied by hand.
 pub fn generate_password() -> Result<String> {
     Ok([random(4)?, random(4)?, random(4)?, random(4)?].join("-"))
 }
@@ -31,19 +35,18 @@ fn hash(password: &str) -> Result<String> {
     if password.chars().count() < LEAST_CHARACTERS {
         return Err(t!("input.short_password", count = LEAST_CHARACTERS).into());
     }
-    Ok(Argon2::default()
-        .hash_password(password.as_bytes())
-        .map_err(|error| Error::Unavailable(Text::same(error)))?
-        .to_string())
+    let hashed = Argon2::default().hash_password(password.as_bytes());
+    Ok(hashed.map_err(|error| Error::Unavailable(Text::same(error)))?.to_string())
 }
 
-/// It takes as long where there is no such user, so that names cannot be told by the wait.
+/// Whether `password` has the `stored` hash. With none, as for an unknown user, it takes as long to say no, so that
+/// names cannot be told by the wait.
 pub fn is_password(stored: Option<&str>, password: &str) -> bool {
     static NOBODY: LazyLock<String> =
         LazyLock::new(|| generate_password().and_then(|password| hash(&password)).unwrap_or_default());
     let parsed = PasswordHash::new(stored.unwrap_or_else(|| &NOBODY));
-    parsed.is_ok_and(|parsed| Argon2::default().verify_password(password.as_bytes(), &parsed).is_ok())
-        && stored.is_some()
+    let is_right = parsed.is_ok_and(|parsed| Argon2::default().verify_password(password.as_bytes(), &parsed).is_ok());
+    is_right && stored.is_some()
 }
 
 fn existing(reader: Reader, name: &str) -> Result<Account> {
@@ -53,25 +56,34 @@ fn existing(reader: Reader, name: &str) -> Result<Account> {
 /// Anyone may see to their own secrets; only a supervisor to another's.
 fn own_or_supervised(writer: &Writer, name: &str) -> Result<Account> {
     let account = existing(writer.reader(), name)?;
-    access::allow(writer, if account.name == writer.user() { Permission::View } else { Permission::Supervise })
-        .map(|()| account)
+    let needs = if account.name == writer.user() { Permission::View } else { Permission::Supervise };
+    access::allow(writer, needs)?;
+    Ok(account)
 }
 
+fn is_fit_name(name: &str) -> bool {
+    name.contains(char::is_alphanumeric) && name.chars().count() <= LONGEST_NAME && !name.contains(char::is_control)
+}
+
+/// Adds an account, under a name that no other has in any spelling.
 pub fn add(store: &Store, intent: &Intent, name: &str, role: Role, password: &str) -> Result<()> {
-    let (name, hash) = (name.trim(), hash(password)?);
+    let name = name.trim();
+    let hash = hash(password)?;
     store.write(intent, |writer| {
         access::allow(writer, Permission::Supervise)?;
-        if !name.contains(char::is_alphanumeric) || name.chars().count() > 60 || name.contains(char::is_control) {
+        if !is_fit_name(name) {
             return Err(t!("input.bad_user").into());
-        } else if let Some(known) = access::account(writer.reader(), name)? {
+        }
+        if let Some(known) = access::account(writer.reader(), name)? {
             return Err(t!("input.user_exists", name = known.name).into());
         }
+
         writer.account(&Account { name: name.to_owned(), role, enabled: true }, "added", None)?;
         writer.password_hash(name, &hash)
     })
 }
 
-/// The user's sessions end with their old password.
+/// Changes a password. The user's sessions end with the old one.
 pub fn set_password(store: &Store, intent: &Intent, name: &str, password: &str) -> Result<()> {
     let hash = hash(password)?;
     store.write(intent, |writer| {
@@ -81,24 +93,28 @@ pub fn set_password(store: &Store, intent: &Intent, name: &str, password: &str) 
     })
 }
 
+/// Shuts a user out, or lets them in again. An account is never removed.
 pub fn set_enabled(store: &Store, intent: &Intent, name: &str, enabled: bool) -> Result<()> {
     store.write(intent, |writer| {
         access::allow(writer, Permission::Supervise)?;
         let account = Account { enabled, ..existing(writer.reader(), name)? };
-        writer.account(&account, if enabled { "enabled" } else { "disabled" }, None).map(drop)
+        writer.account(&account, if enabled { "enabled" } else { "disabled" }, None)?;
+        Ok(())
     })
 }
 
-/// A token acts as its user. It is shown this once, and only its hash is kept.
+/// Returns the id and the text of a token that acts as its user. It is shown this once, and only its hash is kept.
 pub fn new_token(store: &Store, intent: &Intent, name: &str, label: Option<&str>) -> Result<(RecordId, String)> {
-    let token = format!("uqc_{}", random(40)?);
+    let token = format!("uqc_{}", random(TOKEN_CHARACTERS)?);
     store.write(intent, |writer| {
         let account = own_or_supervised(writer, name)?;
         let id = writer.account(&account, "token", label)?;
-        writer.token(id, &account.name, label, &sha256(token.as_bytes())).map(|()| (id, token.clone()))
+        writer.token(id, &account.name, label, &sha256(token.as_bytes()))?;
+        Ok((id, token))
     })
 }
 
+/// Ends a token for good. `id` is the one that `new_token` gave.
 pub fn revoke_token(store: &Store, intent: &Intent, id: RecordId) -> Result<()> {
     store.write(intent, |writer| {
         let token = writer.reader().tokens()?.into_iter().find(|token| token.id == id);

@@ -1,0 +1,83 @@
+//! What a rework or a retest takes out of a check. A group, a pair or a sensor's log goes whole, since what was left
+//! of it could hide the fault.
+
+use crate::{
+    error::Result,
+    model::{
+        Col, RecordId,
+        ledger::{Kind, Stored},
+    },
+    rules::{Finding, Point},
+    store::Reader,
+};
+use std::collections::BTreeSet;
+
+/// The records that leave the evaluation.
+pub(super) struct TakenOut {
+    pub records: Vec<Stored>,
+    /// How many points they were, and so how many fresh ones are owed.
+    pub points: u64,
+}
+
+/// What goes with the `named` records, or with those that do not conform if none is named. It writes nothing.
+pub(super) fn taken_out(reader: Reader, subject: &str, finding: &Finding, named: &[RecordId]) -> Result<TakenOut> {
+    if finding.rule.method.reads_curing_log() {
+        return whole_logs(reader, subject, named);
+    }
+    whole_points(reader, finding, named)
+}
+
+/// The log of each sensor that has a named reading, or of every sensor if none is named.
+fn whole_logs(reader: Reader, lot: &str, named: &[RecordId]) -> Result<TakenOut> {
+    let mut log = reader.rows(Kind::Curing, &[(Col::Lot, Some(lot))])?;
+    ensure_own(named, |record| log.iter().any(|stored| stored.record == record))?;
+
+    let named: BTreeSet<&RecordId> = named.iter().collect();
+    let chosen = log.iter().filter(|stored| named.is_empty() || named.contains(&stored.record));
+    let sensors: BTreeSet<String> = chosen.map(|stored| stored.row.text(Col::Sensor).to_owned()).collect();
+    log.retain(|stored| sensors.contains(stored.row.text(Col::Sensor)));
+    Ok(TakenOut { records: log, points: sensors.len() as u64 })
+}
+
+fn whole_points(reader: Reader, finding: &Finding, named: &[RecordId]) -> Result<TakenOut> {
+    ensure_own(named, |record| finding.points.iter().any(|point| point.records.contains(&record)))?;
+    let chosen = BTreeSet::from_iter(if named.is_empty() { &finding.records[..] } else { named });
+
+    let mut records = Vec::new();
+    let mut points = 0;
+    for point in &finding.points {
+        if !point.records.iter().any(|record| chosen.contains(record)) {
+            continue;
+        }
+        let readings = readings_of(reader, point)?;
+        if point.counted && !readings.is_empty() && finding.rule.method.takes_fresh_points() {
+            points += 1;
+        }
+        records.extend(readings);
+    }
+
+    records.sort_by_key(|stored| stored.record);
+    records.dedup_by_key(|stored| stored.record);
+    Ok(TakenOut { records, points })
+}
+
+/// A point may also rest on the row of a lot, a batch or a delivery, which no rework takes out.
+fn readings_of(reader: Reader, point: &Point) -> Result<Vec<Stored>> {
+    let mut readings = Vec::new();
+    for &record in &point.records {
+        if let Some(stored) = reader.record(record)?
+            && matches!(stored.row.kind, Kind::Measurements | Kind::Specimens | Kind::Curing)
+        {
+            readings.push(stored);
+        }
+    }
+    Ok(readings)
+}
+
+/// Refuses the first named record that is not the check's own.
+fn ensure_own(named: &[RecordId], is_own: impl Fn(RecordId) -> bool) -> Result<()> {
+    match named.iter().find(|record| !is_own(**record)) {
+        Some(record) => Err(t!("input.not_its_record", record).into()),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,123 @@
+//! What the rules say of typed records, for whoever has just typed them.
+
+use super::import::Imported;
+use crate::{
+    error::Result,
+    model::{
+        Col, Level, RecordId, Text, Word,
+        ledger::{EVERY_LOT, Kind},
+    },
+    rules::{Assessment, Finding, Point, Status, outlook::Outlook},
+    store::Store,
+    workflow::snapshot::Snapshot,
+};
+
+/// Typed records, with the checks that they bear on.
+pub struct Answer {
+    pub imported: Imported,
+    /// Of the lot or delivery that the last row is on. None for an instrument and a project-wide design value.
+    pub assessment: Option<Assessment>,
+    outlook: Outlook,
+    /// The last row's item, in a ledger that has items.
+    item: Option<String>,
+    kind: Kind,
+}
+
+impl Answer {
+    /// Judged once the write is over, so that other writers do not wait for it.
+    pub fn new(store: &Store, mut imported: Imported) -> Result<Answer> {
+        let row = imported.last_row.take().ok_or_else(|| t!("input.no_value"))?;
+        let subject = row.get(Col::Lot).or(row.get(Col::Delivery)).filter(|id| *id != EVERY_LOT);
+        let (assessment, outlook) = store.read(|reader| {
+            let snapshot = Snapshot::new(reader)?;
+            let Some(id) = subject else { return Ok((None, Outlook::default())) };
+            let (assessment, outlook) = snapshot.look_ahead(&snapshot.subject(id)?)?;
+            Ok((Some(assessment), outlook))
+        })?;
+        let item = row.get(Col::Item).map(str::to_owned);
+        Ok(Answer { imported, assessment, outlook, item, kind: row.kind })
+    }
+
+    /// The records of the typed rows, new or not.
+    pub fn records(&self) -> &[RecordId] {
+        &self.imported.records
+    }
+
+    fn is_among(&self, records: &[RecordId]) -> bool {
+        records.iter().any(|record| self.records().contains(record))
+    }
+
+    /// A check's points that the new records are in.
+    pub fn points<'f>(&self, finding: &'f Finding) -> impl Iterator<Item = &'f Point> {
+        finding.points.iter().filter(|point| self.is_among(&point.records))
+    }
+
+    /// The checks that the new records bear on.
+    pub fn findings(&self) -> impl Iterator<Item = &Finding> {
+        self.assessment.iter().flat_map(|assessment| &assessment.findings).filter(|finding| self.bears_on(finding))
+    }
+
+    fn bears_on(&self, finding: &Finding) -> bool {
+        self.item.as_ref().is_some_and(|item| finding.rule.reads().contains(item))
+            || (self.kind == Kind::Curing && finding.rule.method.reads_curing_log())
+            || self.is_among(&finding.records)
+            || self.points(finding).next().is_some()
+    }
+
+    /// The worst that is said of the new records themselves. None if no check judges them yet.
+    pub fn status(&self) -> Option<Status> {
+        self.findings().filter_map(|finding| self.status_in(finding)).max()
+    }
+
+    fn status_in(&self, finding: &Finding) -> Option<Status> {
+        if finding.level == Level::Advice {
+            return Some(finding.status);
+        }
+        let worst_point = self.points(finding).map(|point| point.status).max();
+        // A curing reading is no point, and a log is incomplete until its end, so only a failure is news.
+        if worst_point.is_none() && self.kind == Kind::Curing && finding.status == Status::Fail {
+            return Some(Status::Fail);
+        }
+        worst_point
+    }
+
+    /// What to tell whoever typed them. `true` marks a line that belongs under the one before.
+    pub fn lines(&self) -> Vec<(bool, Text)> {
+        let mut lines = Vec::new();
+        for (_, outcome) in &self.imported.ledgers {
+            lines.extend(outcome.notices.iter().chain(&outcome.changes).cloned().map(indented));
+        }
+        for finding in self.findings() {
+            let name = t!("cli.of_item", name = finding.rule.name, id = finding.rule.id);
+            lines.push(flush_left(Text::sentences([name, finding.basis()])));
+            if !finding.rule.method.is_hold_points() {
+                for point in self.points(finding) {
+                    lines.push(indented(Text::join([point.describe(), point.conformity()], " → ", " → ")));
+                }
+            }
+            lines.push(indented(self.so_far(finding)));
+        }
+        if matches!(self.kind, Kind::Batches | Kind::Specimens | Kind::Curing) {
+            lines.extend(self.outlook.lines().cloned().map(flush_left));
+        }
+        lines
+    }
+
+    /// How the check stands now, and whether it has all the points that it needs.
+    fn so_far(&self, finding: &Finding) -> Text {
+        let mut sentences = vec![t!("cli.so_far", status = finding.status.name()), finding.message()];
+        let needs_points = finding.required.is_some_and(|required| required > 0);
+        if needs_points && !finding.is_short() && self.kind != Kind::Curing {
+            sentences.push(t!("cli.enough", taken = finding.counts()));
+        }
+        Text::sentences(sentences)
+    }
+}
+
+fn flush_left(line: Text) -> (bool, Text) {
+    (false, line)
+}
+
+fn indented(line: Text) -> (bool, Text) {
+    (true, line)
+}
