@@ -7,6 +7,8 @@
 pub mod calculate;
 pub mod decide;
 pub mod demo;
+#[cfg(test)]
+mod histories;
 pub mod inspect;
 pub mod json;
 pub mod publish;

@@ -1,23 +1,33 @@
 //! What holds of any ledgers, tried on seeded variations of the examples.
 
 use crate::{site::Site, workbooks::findings};
-use proptest::{prelude::*, test_runner::RngSeed};
+use proptest::{
+    prelude::*,
+    sample::Index,
+    test_runner::{RngSeed, TestCaseResult, TestRunner},
+};
+use std::cell::Cell;
 
 const KINDS: [&str; 8] =
     ["lots", "design", "deliveries", "batches", "specimens", "measurements", "curing", "instruments"];
 
+/// The lines of an example ledger, its header first.
 fn example(kind: &str) -> Vec<String> {
     let text = std::fs::read_to_string(format!("{}/examples/ledgers/{kind}.csv", env!("CARGO_MANIFEST_DIR"))).unwrap();
     text.lines().map(|line| format!("{line}\n")).collect()
 }
 
-fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig {
+/// Tries `test` on the same cases on every run. One that fails is printed as it is, since each is slow to shrink.
+fn try_cases<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value) -> TestCaseResult) {
+    let config = ProptestConfig {
         cases,
         rng_seed: RngSeed::Fixed(2015),
         failure_persistence: None,
         max_shrink_iters: 0,
         ..Default::default()
+    };
+    if let Err(failure) = TestRunner::new(config).run(&strategy, test) {
+        panic!("{failure}");
     }
 }
 
@@ -32,60 +42,121 @@ fn judged(site: &Site) -> Vec<String> {
         .collect()
 }
 
-proptest! {
-    #![proptest_config(config(3))]
+// Fibre tests form sets in the order recorded; each example has one set, so there too the order cannot matter.
+#[test]
+fn the_order_of_rows_and_files_changes_no_finding() {
+    let expected = judged(&Site::with_examples());
+    let longest = KINDS.map(|kind| example(kind).len()).into_iter().max().unwrap();
+    let row_orders = Just(Vec::from_iter(1..longest)).prop_shuffle();
 
-    // Fibre tests form sets in the order recorded; each example has one set, so there too the order cannot matter.
-    #[test]
-    fn the_order_of_rows_and_files_changes_no_finding(order in Just((0..1100).collect::<Vec<usize>>()).prop_shuffle(), kinds in Just(KINDS).prop_shuffle()) {
+    try_cases(3, (row_orders, Just(KINDS).prop_shuffle()), |(row_order, file_order)| {
         let site = Site::new();
         for kind in KINDS {
             let lines = example(kind);
-            site.write(&format!("{kind}.csv"), [&lines[0]].into_iter().chain(order.iter().filter_map(|at| lines.get(at + 1))).cloned().collect::<String>());
+            let rows: String = row_order.iter().filter_map(|at| lines.get(*at)).cloned().collect();
+            site.write(&format!("{kind}.csv"), lines[0].clone() + &rows);
         }
-        site.ok(&format!("import {}", kinds.map(|kind| format!("{kind}.csv")).join(" ")));
-        prop_assert_eq!(judged(&site), judged(&Site::with_examples()));
-    }
+        site.ok(&format!("import {}", file_order.map(|kind| format!("{kind}.csv")).join(" ")));
+        prop_assert_eq!(&judged(&site), &expected);
+        Ok(())
+    });
 }
 
-proptest! {
-    #![proptest_config(config(6))]
+/// Removes one of the lot's readings or specimens. Its fibre doses are the only ones that it has to spare.
+fn remove_row(lines: &mut Vec<String>, lot: &str, pick: Index) {
+    let is_reading = |line: &str| line.starts_with(&format!("{lot},")) && !line.contains("dosing.fibre");
+    let is_specimen = |line: &str| line.starts_with(&format!("{lot}-"));
+    let own: Vec<usize> = (0..lines.len()).filter(|at| is_reading(&lines[*at]) || is_specimen(&lines[*at])).collect();
+    assert!(!own.is_empty(), "{lot} has no row to remove");
+    lines.remove(*pick.get(&own));
+}
 
-    // The examples' passing lots have just the points and specimens that they need, so any one is needed.
-    #[test]
-    fn a_lot_that_is_one_reading_short_never_passes(picks in any::<[prop::sample::Index; 3]>(), in_specimens in any::<bool>()) {
-        let (site, short) = (Site::new(), if in_specimens { "specimens" } else { "measurements" });
+// The examples' passing lots have just the points and specimens that they need, so any one is needed.
+#[test]
+fn a_lot_that_is_one_reading_short_never_passes() {
+    // The ledger, the lots that lose a row of it, and the lots that then do not pass. G1 and G3 are members of A1.
+    let cases: [(&str, &[&str], &[&str]); 6] = [
+        ("measurements", &["D1", "G3"], &["D1", "G3", "A1"]),
+        ("measurements", &["D1", "A1"], &["D1", "A1"]),
+        ("measurements", &["G3"], &["G3", "A1"]),
+        ("specimens", &["D1", "G3"], &["D1", "G3", "A1"]),
+        ("specimens", &["D1"], &["D1"]),
+        ("specimens", &["G3"], &["G3", "A1"]),
+    ];
+    let tried = Cell::new(0);
+
+    try_cases(cases.len() as u32, any::<[Index; 2]>(), |picks| {
+        let (short_kind, short_lots, held_lots) = cases[tried.get()];
+        tried.set(tried.get() + 1);
+        let site = Site::new();
         for kind in KINDS {
-            let mut lines = example(kind);
-            for (lot, pick) in ["D1", "G3", "A1"].iter().zip(picks).filter(|_| kind == short) {
-                let own = |line: &String| (line.starts_with(&format!("{lot},")) && !line.contains("dosing.fibre")) || line.starts_with(&format!("{lot}-"));
-                let own: Vec<usize> = (0..lines.len()).filter(|at| own(&lines[*at])).collect();
-                own.get(pick.index(own.len().max(1))).into_iter().for_each(|at| drop(lines.remove(*at)));
-            }
-            site.write(&format!("in/{kind}.csv"), lines.concat());
+            site.write(&format!("in/{kind}.csv"), example(kind).concat());
         }
-        site.ok("import in");
-        for result in site.json("check D1 G3 A1")["results"].as_array().unwrap() {
-            prop_assert_ne!(&result["verdict"], "pass", "{}", result["id"]);
+        let mut lines = example(short_kind);
+        let all_rows = lines.len() - 1;
+        for (lot, pick) in short_lots.iter().zip(picks) {
+            remove_row(&mut lines, lot, pick);
         }
-    }
+        site.write(&format!("in/{short_kind}.csv"), lines.concat());
+
+        let imported = site.json("import in");
+        let short_file = imported["files"].as_array().unwrap().iter().find(|file| file["kind"] == short_kind).unwrap();
+        prop_assert_eq!(&short_file["added"], all_rows - short_lots.len());
+
+        let checked = site.json("check D1 G1 G3 A1");
+        let results = checked["results"].as_array().unwrap();
+        prop_assert_eq!(results.len(), 4);
+        for result in results {
+            let lot = result["id"].as_str().unwrap();
+            let passes = result["verdict"] == "pass";
+            prop_assert_eq!(passes, !held_lots.contains(&lot), "{} with {:?} short of {}", lot, short_lots, short_kind);
+        }
+        Ok(())
+    });
 }
 
-proptest! {
-    #![proptest_config(config(24))]
-
-    #[test]
-    fn no_damage_to_a_ledger_makes_it_panic_or_half_import(kind in 0..8_usize, edits in prop::collection::vec((any::<prop::sample::Index>(), "[,;\"\n0-9e.:/*-]{0,12}|\\PC{1,3}"), 1..5)) {
-        let site = Site::with_deck();
-        let mut text: Vec<char> = example(KINDS[kind]).iter().take(6).flat_map(|line| line.chars()).collect();
-        for (at, new) in edits {
-            let at = at.index(text.len());
-            text.splice(at..=at, new.chars());
-        }
-        site.write("a.csv", text.into_iter().collect::<String>());
-        let before = site.ok("checkpoint");
-        let code = site.run("import a.csv").code;
-        prop_assert!(code == 0 || (code == 2 && site.ok("checkpoint") == before));
-        prop_assert_eq!(site.run("check").code, 1);
+/// The first lines of an example ledger, with some characters each replaced by other text.
+fn damaged(kind: &str, edits: Vec<(Index, String)>) -> String {
+    let mut text: Vec<char> = example(kind).iter().take(6).flat_map(|line| line.chars()).collect();
+    for (at, new) in edits {
+        let at = at.index(text.len());
+        text.splice(at..=at, new.chars());
     }
+    text.into_iter().collect()
+}
+
+#[test]
+fn no_damage_to_a_ledger_makes_it_panic_or_half_import() {
+    let template = Site::with_deck();
+    let project = template.read("project.db");
+    let checkpoint = template.ok("checkpoint");
+    let edits = prop::collection::vec((any::<Index>(), "[,;\"\n0-9e.:/*-]{0,12}|\\PC{1,3}"), 1..5);
+    let refused = Cell::new(0);
+    let recorded = Cell::new(0);
+
+    try_cases(32, (prop::sample::select(&KINDS[..]), edits), |(kind, edits)| {
+        let site = Site::bare();
+        site.write("project.db", &project);
+        site.write("a.csv", damaged(kind, edits));
+        let import = site.run("import a.csv");
+        let after = site.ok("checkpoint");
+
+        if import.code != 0 {
+            prop_assert_eq!(import.code, 2, "{}", import.err);
+            prop_assert_eq!(&after, &checkpoint);
+            prop_assert!(site.read("project.db") == project, "a refusal changed the project's file");
+            refused.set(refused.get() + 1);
+            return Ok(());
+        }
+
+        site.ok("verify");
+        prop_assert!(site.json("import a.csv")["entry"].is_null(), "the same file was recorded twice");
+        prop_assert_eq!(&site.ok("checkpoint"), &after);
+        prop_assert_eq!(site.run("check").code, 1, "a deck with next to no readings passed");
+        if after != checkpoint {
+            recorded.set(recorded.get() + 1);
+        }
+        Ok(())
+    });
+    assert!(refused.get() > 0 && recorded.get() > 0, "{refused:?} were refused, and {recorded:?} recorded");
 }
