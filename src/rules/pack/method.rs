@@ -221,6 +221,14 @@ impl Method {
         matches!(self, Method::Strength { .. })
     }
 
+    /// The k of a criterion that holds the mean less k × S to the limit. None for any other method.
+    pub fn mean_factor(&self) -> Option<Decimal> {
+        match self {
+            Method::Strength { criterion: Criterion::Scatter { k, .. }, .. } => Some(*k),
+            _ => None,
+        }
+    }
+
     pub fn is_washout(&self) -> bool {
         matches!(self, Method::FibreVolume(_))
     }
