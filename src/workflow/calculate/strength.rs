@@ -1,146 +1,85 @@
-//! The strength that was really got: from a lot's specimens, or as a description states it.
+//! A lot's measured strength. A pool's groups speak for every lot in it, as they do in its verdict.
 
-use super::{
-    description::Fields,
-    figures::{self, Step, step},
-    inputs::{COMPRESSIVE, MODULUS},
-};
+use super::grades;
 use crate::{
     analysis::{
-        grade::{Grade, Measured, Shares},
-        series::Statistics,
+        numeric::grade::GradeLimits,
+        sheet::as_built::{CitedGroup, LotStrength},
     },
     error::Result,
-    model::{LotId, Purpose, Status, Test, Text, Word, text::match_key},
-    report::calculation::Table,
+    model::{Purpose, Status, Test, Text, text::match_key},
     rules::Assessment,
     workflow::snapshot::{Snapshot, Subject},
 };
-use rust_decimal::prelude::ToPrimitive;
 
-/// The deck standard holds the mean less so many deviations to the grade.
-const DECK_SCATTER: f64 = 1.1;
-
-pub struct AsBuilt {
-    pub measured: Measured,
-    pub lot: Option<LotId>,
-    /// The groups that it comes from.
-    pub groups: Option<Table>,
-    pub warnings: Vec<Text>,
-}
-
-/// `[measured]`, as from cores.
-pub fn stated(fields: &mut Fields, grade: Grade) -> AsBuilt {
-    let cube = fields.number("cube_mpa", t!("analysis.cube"), COMPRESSIVE);
-    let tension = if grade.is_deck {
-        fields.optional("flexural_mpa", t!("analysis.flexural"), 1.0..=100.0)
-    } else {
-        fields.optional("tensile_mpa", t!("analysis.tensile"), 1.0..=30.0)
-    };
-    let modulus = fields.optional("modulus_gpa", t!("analysis.modulus"), MODULUS);
-    AsBuilt { measured: Measured { cube, tension, modulus }, lot: None, groups: None, warnings: Vec::new() }
-}
-
-fn tension_test(grade: Grade) -> Test {
-    if grade.is_deck { Test::Flexural } else { Test::Tensile }
-}
-
-/// The lowest acceptance group of each test. A pool's groups speak for every lot in it, as they do in its verdict.
-pub fn of_lot(snapshot: &Snapshot, typed: &str, grade: Grade) -> Result<AsBuilt> {
+/// The acceptance groups of the lot that a user means by `typed`, which must be of this grade.
+pub(super) fn of_lot(snapshot: &Snapshot, typed: &str, grade: GradeLimits) -> Result<LotStrength> {
     let subject = snapshot.subject(typed)?;
     let Subject::Lot(lot) = &subject else { return Err(t!("analysis.not_a_lot", id = subject.id()).into()) };
     if lot.grade.as_deref().map(match_key) != Some(match_key(grade.name)) {
         let its = lot.grade.as_ref().map_or_else(|| t!("analysis.no_grade"), Text::same);
         return Err(t!("analysis.other_grade", lot = lot.id, its, grade = grade.name).into());
     }
-    let assessment = snapshot.assess(&subject)?;
-    let values = |test| -> Vec<f64> {
-        assessment.groups.iter().filter_map(|valued| valued.value_for(test, Purpose::Acceptance)?.to_f64()).collect()
+
+    let assessment = snapshot.assess_lot(lot)?;
+    let tension = grades::tension_test(grade.standard);
+    let tests = [Test::Compressive, tension, Test::Modulus];
+    let mut strength = LotStrength {
+        lot: lot.id.clone(),
+        cubes_mpa: values(&assessment, Test::Compressive),
+        tensions_mpa: values(&assessment, tension),
+        moduli_gpa: values(&assessment, Test::Modulus),
+        groups: Vec::new(),
+        warnings: Vec::new(),
     };
-    let lowest = |test| values(test).into_iter().reduce(f64::min);
-    let least = lowest(Test::Compressive).ok_or_else(|| t!("analysis.no_cubes", lot = lot.id))?;
-    let cubes = Statistics::of(&values(Test::Compressive));
-    let scattered = cubes.deviation.filter(|_| grade.is_deck).map(|deviation| cubes.mean - DECK_SCATTER * deviation);
-    let cube = scattered.map_or(least, |scattered| scattered.min(least));
-    if cube < *COMPRESSIVE.start() {
-        return Err(t!("analysis.weak_cubes", lot = lot.id, cube = figures::with_unit("_mpa", cube)).into());
+    for test in tests {
+        list_groups(&mut strength, &assessment, test, &snapshot.registry.specimen(test).unit);
     }
-    let (tension, modulus) = (lowest(tension_test(grade)), lowest(Test::Modulus).map(|modulus| modulus * 1e3));
-    let (groups, warnings) = evidence(snapshot, &assessment, [Test::Compressive, tension_test(grade), Test::Modulus]);
-    Ok(AsBuilt {
-        measured: Measured { cube, tension, modulus },
-        lot: Some(lot.id.clone()),
-        groups: Some(groups),
-        warnings,
-    })
+    strength.warnings.extend(concerns(&assessment, &tests));
+    Ok(strength)
 }
 
-/// The groups of these tests, and what else in the record the reader must know of.
-fn evidence(snapshot: &Snapshot, assessment: &Assessment, tests: [Test; 3]) -> (Table, Vec<Text>) {
-    let (mut rows, mut warnings) = (Vec::new(), Vec::new());
-    for test in tests {
-        let all =
-            assessment.groups.iter().filter(|one| one.group.test == test && one.group.purpose == Purpose::Acceptance);
-        for valued in all {
-            let (group, unit) = (&valued.group, &snapshot.registry.specimen(test).unit);
-            let value = valued.value_for(test, Purpose::Acceptance).map(|value| Text::same(format!("{value} {unit}")));
-            warnings.extend(valued.set_aside().map(|why| t!("finding.group_not_counted", group = group.id, why)));
-            rows.push(vec![
-                test.name(),
-                Text::same(&group.id),
-                Text::same(&group.lot),
-                value.unwrap_or_else(figures::blank),
-            ]);
+/// The values of the acceptance groups that count.
+fn values(assessment: &Assessment, test: Test) -> Vec<f64> {
+    let values = assessment.groups.iter().filter_map(|valued| valued.value_for(test, Purpose::Acceptance));
+    values.map(|value| value.as_f64()).collect()
+}
+
+/// Lists the acceptance groups of one test, and warns of each that is set aside.
+fn list_groups(strength: &mut LotStrength, assessment: &Assessment, test: Test, unit: &str) {
+    for valued in &assessment.groups {
+        let group = &valued.group;
+        if group.test != test || group.purpose != Purpose::Acceptance {
+            continue;
+        }
+        if let Some(why) = valued.set_aside() {
+            strength.warnings.push(t!("finding.group_not_counted", group = group.id, why));
+        }
+        let value = valued.value_for(test, Purpose::Acceptance).map(|value| Text::same(format!("{value} {unit}")));
+        strength.groups.push(CitedGroup { test, id: group.id.clone(), lot: group.lot.clone(), value });
+    }
+}
+
+/// Which of these tests have too few groups, and which other checks the lot fails.
+fn concerns(assessment: &Assessment, tests: &[Test]) -> Vec<Text> {
+    let mut short = Vec::new();
+    let mut failing = Vec::new();
+    for finding in &assessment.findings {
+        let method = &finding.rule.method;
+        let is_used = method.is_strength() && method.test().is_some_and(|test| tests.contains(&test));
+        if is_used && finding.is_short() {
+            short.push(&finding.rule.name);
+        } else if !is_used && matches!(finding.status, Status::Fail | Status::Conceded) {
+            failing.push(&finding.rule.name);
         }
     }
-    let (used, others): (Vec<_>, Vec<_>) = assessment
-        .findings
-        .iter()
-        .partition(|finding| tests.iter().any(|test| finding.rule.id.strip_prefix("concrete.") == Some(test.id())));
-    let short = Text::list(used.iter().filter(|finding| finding.is_short()).map(|finding| &finding.rule.name));
-    warnings.extend((!short.is_empty()).then(|| t!("analysis.few_groups", checks = short)));
-    let failing = others.iter().filter(|finding| matches!(finding.status, Status::Fail | Status::Conceded));
-    let failing = Text::list(failing.map(|finding| &finding.rule.name));
-    warnings.extend((!failing.is_empty()).then(|| t!("analysis.other_faults", checks = failing)));
-    let titles = [t!("analysis.test"), t!("analysis.group"), t!("analysis.lot"), t!("analysis.group_value")];
-    (Table { heading: t!("analysis.groups"), columns: titles.map(|title| (1.0, title)).into(), rows }, warnings)
-}
 
-impl AsBuilt {
-    /// The strengths and their shares, for the design and as built.
-    pub fn steps(&self, grade: Grade) -> [Vec<Step>; 2] {
-        let (measured, is_deck) = (self.measured, grade.is_deck);
-        let design = Measured { cube: grade.cube, tension: Some(grade.tested_tension), modulus: Some(grade.modulus) };
-        let (strengths, moduli) = if is_deck { ("3.1.12", "3.1.17") } else { ("4.1.3", "4.1.5") };
-        let (lowest, cubes) = match (self.lot.is_some(), is_deck) {
-            (false, _) => ("", ""),
-            (true, false) => ("min", "min"),
-            (true, true) => ("min", "min(f_min, m − 1.1·S)"),
-        };
-        [(design, Shares::DESIGN), (measured, grade.shares(measured))].map(|(of, shares)| {
-            let (key, name) = if is_deck {
-                ("flexural_mpa", t!("analysis.flexural"))
-            } else {
-                ("tensile_mpa", t!("analysis.tensile"))
-            };
-            let tension = measured.tension.and(of.tension).map(|value| step(key, name, lowest, strengths, value));
-            let modulus = (measured.modulus.and(of.modulus))
-                .map(|value| step("modulus_gpa", t!("analysis.modulus"), lowest, moduli, value));
-            let in_tension = if tension.is_some() { "f_t ÷ f_t,k ≤ 1" } else { "η_c" };
-            let in_stiffness = if modulus.is_some() { "E ÷ E_c ≤ 1" } else { "√η_c" };
-            let shares = [
-                step(
-                    "compression_share",
-                    t!("analysis.compression_share"),
-                    "f_cu ÷ f_cu,k ≤ 1",
-                    "",
-                    shares.compression,
-                ),
-                step("tension_share", t!("analysis.tension_share"), in_tension, "", shares.tension),
-                step("modulus_share", t!("analysis.modulus_share"), in_stiffness, "", shares.modulus),
-            ];
-            let cube = step("cube_mpa", t!("analysis.cube"), cubes, strengths, of.cube);
-            [cube].into_iter().chain(tension).chain(modulus).chain(shares).collect()
-        })
+    let mut concerns = Vec::new();
+    if !short.is_empty() {
+        concerns.push(t!("analysis.few_groups", checks = Text::list(short)));
     }
+    if !failing.is_empty() {
+        concerns.push(t!("analysis.other_faults", checks = Text::list(failing)));
+    }
+    concerns
 }
