@@ -104,7 +104,8 @@ fn any_number_in_a_section_is_worked_or_refused_by_its_key() {
 
 #[test]
 fn a_description_is_read_as_windows_saves_it_and_its_slips_are_named() {
-    let (site, text) = (Site::bare(), fs::read_to_string(examples().join("girder.toml")).unwrap());
+    let site = Site::bare();
+    let text = fs::read_to_string(examples().join("girder.toml")).unwrap();
     let utf16: Vec<u8> = format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     let marked = format!("\u{FEFF}{}", text.replace('\n', "\r\n")).into_bytes();
     for bytes in [utf16, marked, encoding_rs::GB18030.encode(&text).0.into()] {

@@ -14,7 +14,8 @@ fn site() -> Site {
         ),
         (
             "specimens.csv",
-            "group,lot,test,purpose,value1,value2,value3\nA,G1,compressive,,135,135,135\nB,G1,compressive,,160,160,160\n\
+            "group,lot,test,purpose,value1,value2,value3\n\
+             A,G1,compressive,,135,135,135\nB,G1,compressive,,160,160,160\n\
              R,G1,compressive,release,95,95,95\nC,G2,compressive,,170,170,170\nS,G3,compressive,release,95,95,95\n\
              V,G1,compressive,,90,130,170\nH,G4,compressive,,170,170,170\nT,G5,tensile,,3.6,3.6,3.6\n\
              D,D1,compressive,,141,141,141\nE,D1,compressive,,141,141,141\nF,D1,compressive,,186,186,186\n\
@@ -71,7 +72,8 @@ fn concrete_under_the_lowest_grade_is_never_called_sufficient() {
 fn a_sheet_is_attached_to_a_lot_or_a_non_conformance_and_changes_no_verdict() {
     let site = site();
     site.ok("ncr open G1 concrete.compressive --reason low");
-    let (before, checkpoint) = (site.json("check G1")["results"].clone(), site.ok("checkpoint"));
+    let before = site.json("check G1")["results"].clone();
+    let checkpoint = site.ok("checkpoint");
     let line = "assess girder.toml --lot G1";
     let record = site.json(&format!("{line} --ncr NCR-1 -o sheet.pdf"))["attachment"].clone();
     assert_eq!(site.json("check G1")["results"], before);

@@ -19,7 +19,8 @@ fn the_deck_commentarys_moments_come_out_within_a_thousandth() {
         levers(2129, 2061)
     );
     let result = assess(&section);
-    let (sagging, hogging) = (&result["checks"][0], &result["checks"][1]);
+    let sagging = &result["checks"][0];
+    let hogging = &result["checks"][1];
     println!("deck: {} and {}", sagging["design"]["capacity_knm"], hogging["design"]["capacity_knm"]);
     near(&sagging["design"]["capacity_knm"], 118_260.0, 1e-3);
     near(&hogging["design"]["capacity_knm"], 114_395.0, 1e-3);
@@ -55,7 +56,8 @@ const WEB: &str = "grade = 'UC150'\nimportance = 1\n[bending]\nheight_mm = 1000\
 
 #[test]
 fn a_girder_bends_as_each_of_its_equations_says() {
-    let (flange, tendons) = ("flange = { width_mm = 400, height_mm = 50 }\n", steel("tendons", 2000, 900, 1450));
+    let flange = "flange = { width_mm = 400, height_mm = 50 }\n";
+    let tendons = steel("tendons", 2000, 900, 1450);
     let top = steel("top_bars", 1000, 120, 290);
     let pulling = steel("top_tendons", 100, 150, 390) + "prestress_mpa = 1390\n";
     // 2900 kN needs 200 mm of a web at 72.5 MPa.
@@ -118,7 +120,7 @@ fn a_girder_without_stirrups_has_three_shares_and_a_limit() {
 
 #[test]
 fn bars_count_at_a_joint_only_if_they_are_said_to_cross_it() {
-    let site = crate::site::Site::bare();
+    let site = Site::bare();
     let section = "grade = \"UC150\"\n[bending]\nweb_mm = 200\nheight_mm = 1000\nat_joint = true\n".to_owned()
         + "bars = [{ area_mm2 = 1000, depth_mm = 910, strength_mpa = 290 }]\n";
     site.write("joint.toml", &section);

@@ -14,7 +14,8 @@ fn rows(readings: &[(f64, f64)], row: impl Fn(f64, f64) -> String) -> String {
 
 #[test]
 fn every_dress_of_a_curve_gives_the_same_result() {
-    let (site, all) = (Site::bare(), readings());
+    let site = Site::bare();
+    let all = readings();
     site.write("plain.csv", csv("Deflection", &all));
     let expected = site.json(&format!("analyse four-point plain.csv {CUBE}"))["specimens"][0].clone();
     let chinese =
@@ -52,7 +53,8 @@ fn every_dress_of_a_curve_gives_the_same_result() {
 
 #[test]
 fn what_is_ambiguous_or_wrong_is_refused_with_its_place_and_its_remedy() {
-    let (site, all) = (Site::bare(), readings());
+    let site = Site::bare();
+    let all = readings();
     let body = rows(&all, |x, load| format!("{load},{x},{x}"));
     let good = format!("Load (N),Deflection (mm),Note\n{body}");
     let cases: [(String, &[&str]); 12] = [
@@ -84,7 +86,8 @@ fn what_is_ambiguous_or_wrong_is_refused_with_its_place_and_its_remedy() {
 
 #[test]
 fn a_workbook_of_several_curves_needs_its_sheets_named() {
-    let (site, mut book) = (Site::bare(), rust_xlsxwriter::Workbook::new());
+    let site = Site::bare();
+    let mut book = rust_xlsxwriter::Workbook::new();
     for (name, share) in [("P1", 1.0), ("P2", 1.1)] {
         let sheet = book.add_worksheet().set_name(name).unwrap().write_row(0, 0, ["Load/N", "Deflection/mm"]).unwrap();
         for (row, (x, load)) in (1..).zip(readings()) {

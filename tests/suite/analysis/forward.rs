@@ -9,7 +9,8 @@ pub type Points = Vec<(f64, f64)>;
 
 pub fn along(points: &[(f64, f64)], x: f64) -> f64 {
     let Some(at) = points.iter().position(|point| point.0 >= x) else { return points[points.len() - 1].1 };
-    let (a, b) = (points[at.max(1) - 1], points[at.max(1)]);
+    let a = points[at.max(1) - 1];
+    let b = points[at.max(1)];
     a.1 + (b.1 - a.1) * (x - a.0) / (b.0 - a.0)
 }
 
@@ -55,7 +56,8 @@ pub fn four_point(law: &[(f64, f64)]) -> Points {
 
 /// Load against the opening `offset` below the notch's root, for a law of stress against crack width.
 pub fn notched(law: &[(f64, f64)], offset: f64) -> Points {
-    let (height, limit) = (SIDE - NOTCH, law[0].1);
+    let height = SIDE - NOTCH;
+    let limit = law[0].1;
     let elastic = 0.008;
     let mut curve = vec![(0.0, 0.0), (elastic, SIDE * height * height * limit / 6.0 * 4.0 / SPAN)];
     for width in (1..=150).map(|nth| 1.6 * (f64::from(nth) / 150.0).powi(3)) {

@@ -76,7 +76,8 @@ fn a_notched_curve_inverts_to_its_law_within_five_percent() {
 
 #[test]
 fn the_edges_and_a_deflection_gauge_are_allowed_for() {
-    let (site, curve) = (Site::bare(), notched(&CRACK_SOFTENING, 0.0));
+    let site = Site::bare();
+    let curve = notched(&CRACK_SOFTENING, 0.0);
     site.write("w.csv", csv("CMOD", &record(&curve, STEP, 1)));
     site.write("f.csv", csv("Deflection", &record(&scaled(&curve, 1.0 / 1.2, 1.0), STEP, 1)));
     // One moulded side is 1 + 0.2 × 7 ÷ 100, and two sawn ones are 1 − 0.5 × 14 ÷ 100.
@@ -141,7 +142,8 @@ fn only_a_material_that_hardens_is_classed_so_from_four_point_curves() {
 
 #[test]
 fn a_crack_that_jumps_past_the_width_that_is_read_is_refused() {
-    let (site, mut readings) = (Site::bare(), record(&notched(&CRACK_SOFTENING, forward::NOTCH), STEP, 1));
+    let site = Site::bare();
+    let mut readings = record(&notched(&CRACK_SOFTENING, forward::NOTCH), STEP, 1);
     readings.retain(|(x, _)| !(0.15..0.6).contains(x));
     site.write("w.csv", csv("CMOD", &readings));
     site.refused(&format!("analyse notched w.csv {NOTCH} --elastic-limit-mpa 9"), &["w.csv", "jumps by 0.45 mm"]);

@@ -77,7 +77,8 @@ fn the_shear_papers_nine_beams_stand_near_its_table_2_as_the_manual_shows_them()
         (2.08, 2540, 0.0, 300, 100, 431.0, 1.03),
         (2.08, 2540, 0.0, 200, 100, 511.0, 1.00),
     ];
-    let (mut squares, mut rows) = (0.0, Vec::new());
+    let mut squares = 0.0;
+    let mut rows = Vec::new();
     for (ratio, bars, jacked, spacing, strength, tested, paper) in beams {
         let result = assess(&beam(ratio, bars, jacked, spacing, strength));
         let shear = result["checks"][0]["design"]["capacity_kn"].as_f64().unwrap();
@@ -90,7 +91,9 @@ fn the_shear_papers_nine_beams_stand_near_its_table_2_as_the_manual_shows_them()
     println!("{}\nrms {rms:.4}", rows.join("\n"));
     assert!(rms < 0.06);
     let manual = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/analysis.md")).unwrap();
-    rows.iter().for_each(|row| mentions(&manual, &[row]));
+    for row in &rows {
+        mentions(&manual, &[row]);
+    }
 }
 
 /// Equations 43 to 45: 0.8 × (0.5 − 0.645 ÷ 6.5435) × 65 × 0.015 × 0.6 × √100 = 1.8787.
