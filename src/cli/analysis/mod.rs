@@ -4,7 +4,7 @@ mod args;
 
 pub use args::Command;
 
-use super::{Context, outputs, terminal::Terminal};
+use super::{context::Context, outputs, terminal::Terminal};
 use crate::{
     analysis::{
         input::{
