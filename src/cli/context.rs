@@ -5,7 +5,10 @@ use crate::{
     error::Result,
     model::Moment,
     store::{Intent, Store},
-    workflow::{inspect::history, snapshot::Snapshot},
+    workflow::{
+        inspect::history::{self, BareDate},
+        snapshot::Snapshot,
+    },
 };
 use std::path::PathBuf;
 
@@ -53,19 +56,18 @@ impl Context {
 
     /// An option's time, in the project's zone. A bare date is the start of its day.
     pub fn earliest_time(&self, typed: Option<&str>) -> Result<Option<Moment>> {
-        self.time(typed, false)
+        self.time(typed, BareDate::StartOfDay)
     }
 
     /// An option's time, in the project's zone. A bare date is the end of its day.
     pub fn latest_time(&self, typed: Option<&str>) -> Result<Option<Moment>> {
-        self.time(typed, true)
+        self.time(typed, BareDate::EndOfDay)
     }
 
-    /// An option's time. A bare date is the start of its day, or with `to_end` the end of it.
-    pub fn time(&self, typed: Option<&str>, to_end: bool) -> Result<Option<Moment>> {
+    fn time(&self, typed: Option<&str>, bare_date: BareDate) -> Result<Option<Moment>> {
         let Some(typed) = typed else { return Ok(None) };
         let project = self.open()?.read(|reader| reader.project())?;
-        Ok(Some(history::moment(typed, project.zone, to_end)?))
+        Ok(Some(history::moment(typed, project.zone, bare_date)?))
     }
 
     /// What the journal will say of a write by this user.

@@ -1,11 +1,10 @@
 //! Which function runs each command.
 
 use super::{
-    analysis,
     args::Command,
     commands::{
-        accounts, amend, auditor, check, decide, demo, export, import, log, ncr, plan, project, publish, rules, serve,
-        trace,
+        accounts, amend, analysis, auditor, check, decide, demo, export, import, log, ncr, plan, project, publish,
+        rules, serve, trace,
     },
     context::{Context, Ending},
     help,

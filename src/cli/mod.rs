@@ -6,7 +6,6 @@
 //! 4. That calls one use case, and shows the result on the `Terminal`.
 //! 5. Its ending, or its refusal, becomes the exit code.
 
-mod analysis;
 mod args;
 mod commands;
 mod context;

@@ -66,13 +66,8 @@ impl Terminal {
     }
 
     /// A result as indented JSON.
-    pub fn json_of(&self, result: &impl Serialize) {
+    pub fn json(&self, result: &impl Serialize) {
         self.line(&json::pretty(result));
-    }
-
-    /// As `json_of`, for JSON that is built already.
-    pub fn json(&self, value: &Value) {
-        self.json_of(value);
     }
 
     /// `{"results": […]}` with a result to a line, followed by the fields of `rest`, each on a line too.

@@ -28,5 +28,5 @@ pub use parse::{
     time,
     unit::{self, converted},
 };
-pub use rows::{Draft, Ledger, RowPosition, Written, open};
+pub use rows::{Draft, Ledger, RowPosition, UnderstoodColumn, Written, open};
 pub use source::{Input, limits};

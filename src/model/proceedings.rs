@@ -150,6 +150,8 @@ pub struct Amendment {
     pub new: Option<(RecordId, Row)>,
     pub how: Supersession,
     pub made: Made,
+    /// How many records it stands for: one, except that an entry's first curing reading of a sensor stands for all.
+    pub count: i64,
 }
 
 impl Amendment {

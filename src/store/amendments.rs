@@ -37,9 +37,8 @@ impl Reader<'_> {
         Ok(self.first(sql, [record], |row| row.get(0))?.unwrap_or(record))
     }
 
-    /// What was corrected, voided or reworked among a ledger's rows that match `filter`, each with how many records it
-    /// stands for. That is one, except that an entry's first curing reading of a sensor stands for all the rest.
-    pub fn amendments(self, kind: Kind, filter: &Filter) -> Result<Vec<(Amendment, i64)>> {
+    /// What was corrected, voided or reworked among a ledger's rows that match `filter`.
+    pub fn amendments(self, kind: Kind, filter: &Filter) -> Result<Vec<Amendment>> {
         let mut amendments = Vec::new();
         for superseded in self.superseded(kind, filter)? {
             let new = match superseded.new {
@@ -48,8 +47,14 @@ impl Reader<'_> {
             };
             let Some(old) = self.record_of(kind, superseded.old)? else { continue };
             let Some(how) = Supersession::from_id(&superseded.how) else { continue };
-            let amendment = Amendment { record: superseded.old, old: old.row, new, how, made: superseded.made };
-            amendments.push((amendment, superseded.count));
+            amendments.push(Amendment {
+                record: superseded.old,
+                old: old.row,
+                new,
+                how,
+                made: superseded.made,
+                count: superseded.count,
+            });
         }
         Ok(amendments)
     }

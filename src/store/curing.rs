@@ -46,10 +46,9 @@ impl Reader<'_> {
         Ok(sensors)
     }
 
-    /// The stored time of a sensor's latest reading, in force or not. If it has none this is empty, which sorts before
-    /// every time.
-    pub fn latest_reading(self, lot: &str, sensor: &str) -> Result<String> {
-        let sql = "SELECT coalesce(max(at), '') FROM curing_readings WHERE lot = ? AND sensor = ?";
+    /// The stored time of a sensor's latest reading, in force or not. None if it has no reading.
+    pub fn latest_reading(self, lot: &str, sensor: &str) -> Result<Option<String>> {
+        let sql = "SELECT max(at) FROM curing_readings WHERE lot = ? AND sensor = ?";
         Ok(self.connection.prepare_cached(sql)?.query_row([lot, sensor], |row| row.get(0))?)
     }
 

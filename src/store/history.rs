@@ -49,8 +49,18 @@ pub struct Event {
     pub made: Made,
     /// The record whose place it took.
     pub replaces: Option<RecordId>,
-    /// How it left force, for which record, and in which entry. None while it is in force.
-    pub ended: Option<(Supersession, Option<RecordId>, Made)>,
+    /// None while it is in force.
+    pub ended: Option<EventEnd>,
+}
+
+/// How a record left force.
+#[derive(Debug)]
+pub struct EventEnd {
+    pub how: Supersession,
+    /// The record that took its place. None if nothing did.
+    pub successor: Option<RecordId>,
+    /// The entry that ended it.
+    pub made: Made,
 }
 
 /// The columns that an event leaves out of its cells.
@@ -184,7 +194,9 @@ impl Reader<'_> {
     fn read_event(self, table: &'static str, columns: &[&'static str], row: &Row) -> Result<Event> {
         let how: Option<String> = row.get("how")?;
         let ended = match how.as_deref().and_then(Supersession::from_id) {
-            Some(how) => Some((how, row.get("successor")?, self.made(row.get("ended_in")?)?)),
+            Some(how) => {
+                Some(EventEnd { how, successor: row.get("successor")?, made: self.made(row.get("ended_in")?)? })
+            }
             None => None,
         };
         Ok(Event {

@@ -7,7 +7,10 @@ use crate::{
 };
 use rusqlite::{
     Row,
-    types::ValueRef::{Blob, Integer},
+    types::{
+        FromSql, FromSqlError, FromSqlResult,
+        ValueRef::{self, Blob, Integer},
+    },
 };
 use sha2::{Digest, Sha256};
 use std::{
@@ -18,6 +21,34 @@ use std::{
 /// A file is kept in parts of this size, so that none need be in memory whole.
 const PART_BYTES: u64 = 1 << 20;
 
+/// How a file came to be kept.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FileRole {
+    Imported,
+    Attached,
+    /// It is the report of an acceptance.
+    Issued,
+}
+
+impl FileRole {
+    /// As JSON and the query in `Reader::files` spell it.
+    pub fn id(self) -> &'static str {
+        match self {
+            FileRole::Imported => "imported",
+            FileRole::Attached => "attached",
+            FileRole::Issued => "issued",
+        }
+    }
+}
+
+impl FromSql for FileRole {
+    fn column_result(value: ValueRef) -> FromSqlResult<FileRole> {
+        let id = value.as_str()?;
+        let all = [FileRole::Imported, FileRole::Attached, FileRole::Issued];
+        all.into_iter().find(|role| role.id() == id).ok_or(FromSqlError::InvalidType)
+    }
+}
+
 /// One line of the list of kept files.
 pub struct StoredFile {
     /// The source, attachment or acceptance that kept it.
@@ -25,8 +56,7 @@ pub struct StoredFile {
     pub entry: i64,
     pub recorded_at: String,
     pub recorded_by: String,
-    /// `imported`, `attached` or `issued`.
-    pub role: String,
+    pub role: FileRole,
     pub name: String,
     pub sha256: String,
     /// In bytes.

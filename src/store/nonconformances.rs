@@ -16,7 +16,7 @@ const CLOSED: &str = "closed";
 
 /// A decision on a non-conformance. It is read back as a `Resolution`, which explains the fields.
 #[derive(Default)]
-pub struct Step<'a> {
+pub struct NcrStep<'a> {
     /// None closes the non-conformance.
     pub remedy: Option<Remedy>,
     pub status: Option<Status>,
@@ -92,7 +92,7 @@ impl Writer<'_> {
     }
 
     /// Records a decision on a non-conformance.
-    pub fn step(&mut self, of: &Nonconformance, step: &Step) -> Result<()> {
+    pub fn step(&mut self, of: &Nonconformance, step: &NcrStep) -> Result<()> {
         self.ensure_open(&of.subject)?;
         let points = if step.remedy.is_some() { Some(step.points.try_into().unwrap_or(i64::MAX)) } else { None };
         let values = [

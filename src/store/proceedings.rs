@@ -12,13 +12,21 @@ use crate::{
 use rusqlite::{Params, Row, params_from_iter, types::ValueRef::Integer};
 
 /// The report that an acceptance issues.
-pub struct Issued<'a> {
+pub struct IssuedReport<'a> {
     pub pdf: &'a [u8],
     pub lang: Lang,
     /// The rule packs that it was judged by, with their versions.
     pub packs: &'a str,
     /// The public key and the signature. None if it is not signed.
     pub signed: Option<(&'a str, &'a str)>,
+}
+
+/// The public half of a signing key.
+pub struct StoredKey {
+    pub owner: String,
+    pub public_key: String,
+    /// The entry that added it.
+    pub made: Made,
 }
 
 impl Reader<'_> {
@@ -57,9 +65,11 @@ impl Reader<'_> {
         Ok(self.decisions("signing_keys", "public_key = ?", [public_key], |row| row.get("owner"))?.pop())
     }
 
-    /// For each signing key: its owner, the public key, and the entry that added it.
-    pub fn keys(self) -> Result<Vec<(String, String, Made)>> {
-        let read = |row: &Row| Ok((row.get("owner")?, row.get("public_key")?, read_made(row)?));
+    /// Every signing key, in the order recorded.
+    pub fn keys(self) -> Result<Vec<StoredKey>> {
+        let read = |row: &Row| {
+            Ok(StoredKey { owner: row.get("owner")?, public_key: row.get("public_key")?, made: read_made(row)? })
+        };
         self.decisions("signing_keys", "TRUE", [], read)
     }
 
@@ -140,7 +150,7 @@ impl Writer<'_> {
     }
 
     /// Accepts a lot as it stood before this entry, and keeps its report.
-    pub fn acceptance(&mut self, lot: &str, issued: &Issued) -> Result<RecordId> {
+    pub fn acceptance(&mut self, lot: &str, issued: &IssuedReport) -> Result<RecordId> {
         self.ensure_open(lot)?;
         let sha256 = self.bytes(issued.pdf)?;
         let seen_entry = self.entry() - 1;

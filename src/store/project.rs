@@ -17,6 +17,14 @@ pub struct StoredPack {
     pub toml: String,
 }
 
+/// A form template that the project set, as it was given.
+pub struct StoredTemplate {
+    pub record: RecordId,
+    pub toml: String,
+    /// None if it has no logo.
+    pub logo_sha256: Option<String>,
+}
+
 impl Reader<'_> {
     pub fn project(self) -> Result<Project> {
         let in_force = self.in_force("t.record");
@@ -58,11 +66,13 @@ impl Reader<'_> {
         self.list(&sql, [], |row| Ok(StoredPack { record: row.get(0)?, id: row.get(1)?, toml: row.get(2)? }))
     }
 
-    /// The latest form template: its record, its text and its logo's hash. None if the project never set one.
-    pub fn form_template(self) -> Result<Option<(RecordId, String, Option<String>)>> {
+    /// The latest form template. None if the project never set one.
+    pub fn form_template(self) -> Result<Option<StoredTemplate>> {
         let seen = self.seen("record");
         let sql = format!("SELECT record, toml, logo_sha256 FROM form_templates WHERE {seen} ORDER BY record DESC");
-        self.first(&sql, [], |row| row.try_into())
+        self.first(&sql, [], |row| {
+            Ok(StoredTemplate { record: row.get(0)?, toml: row.get(1)?, logo_sha256: row.get(2)? })
+        })
     }
 }
 

@@ -13,7 +13,7 @@ use rusqlite::Row;
 
 /// How far from its entry a row must be dated, and on which side.
 #[derive(Clone, Copy)]
-pub enum Dated {
+pub enum DateGap {
     /// More than this before it. A correction keeps the date of what it corrects, so it is never among these.
     Before(TimeDelta),
     /// More than this after it.
@@ -21,7 +21,7 @@ pub enum Dated {
 }
 
 /// One entry's rows on one subject that are dated far from it.
-pub struct Timing {
+pub struct EntryTiming {
     pub kind: Kind,
     pub subject: String,
     pub first_record: RecordId,
@@ -48,8 +48,8 @@ const DATED_LEDGERS: [DatedLedger; 4] = [
 
 impl Reader<'_> {
     /// The rows in force that are so dated, ledger by ledger.
-    pub fn timings(self, dated: Dated) -> Result<Vec<Timing>> {
-        let (Dated::Before(margin) | Dated::After(margin)) = dated;
+    pub fn timings(self, dated: DateGap) -> Result<Vec<EntryTiming>> {
+        let (DateGap::Before(margin) | DateGap::After(margin)) = dated;
         let mut timings = Vec::new();
         for ledger in &DATED_LEDGERS {
             let sql = self.timings_sql(ledger, dated);
@@ -59,19 +59,19 @@ impl Reader<'_> {
     }
 
     /// Its one parameter is the margin in seconds.
-    fn timings_sql(self, ledger: &DatedLedger, dated: Dated) -> String {
+    fn timings_sql(self, ledger: &DatedLedger, dated: DateGap) -> String {
         let DatedLedger { kind, subject, at } = *ledger;
         let in_force = self.in_force("t.record");
         let furthest = match dated {
-            Dated::Before(_) => "min",
-            Dated::After(_) => "max",
+            DateGap::Before(_) => "min",
+            DateGap::After(_) => "max",
         };
         let condition = match dated {
-            Dated::Before(_) => format!(
+            DateGap::Before(_) => format!(
                 "unixepoch({at}) < unixepoch(j.recorded_at) - ? AND {in_force}
                  AND t.record NOT IN (SELECT new_record FROM supersessions WHERE action = 'corrected')"
             ),
-            Dated::After(_) => format!("unixepoch({at}) > unixepoch(j.recorded_at) + ? AND {in_force}"),
+            DateGap::After(_) => format!("unixepoch({at}) > unixepoch(j.recorded_at) + ? AND {in_force}"),
         };
         format!(
             "SELECT {subject} AS subject, min(t.record) AS first, max(t.record) AS last, count(*) AS count,
@@ -83,8 +83,8 @@ impl Reader<'_> {
     }
 }
 
-fn read_timing(kind: Kind, row: &Row) -> rusqlite::Result<Timing> {
-    Ok(Timing {
+fn read_timing(kind: Kind, row: &Row) -> rusqlite::Result<EntryTiming> {
+    Ok(EntryTiming {
         kind,
         subject: row.get("subject")?,
         first_record: row.get("first")?,

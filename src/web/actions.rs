@@ -11,7 +11,7 @@ use crate::{
     workflow::{
         decide::{
             accept,
-            ncr::{self, Approval, Decision, NcrState},
+            ncr::{self, Approval, NcrDecision, NcrState},
             release,
         },
         record::{
@@ -64,7 +64,7 @@ pub fn resolve_ncr(request: &Request) -> Result<Response> {
         Some(_) => Some(Approval::Attached(request.number("approval")?)),
         None => None,
     };
-    let decision = Decision { remedy: request.word("remedy")?, records: Vec::new(), approval };
+    let decision = NcrDecision { remedy: request.word("remedy")?, records: Vec::new(), approval };
     let intent = request.intent("ncr resolve")?;
     let number = request.number("number")?;
 
@@ -131,7 +131,7 @@ fn filled_cells(request: &Request, kind: Kind) -> Cells {
 fn answer_lines(answer: &Answer) -> Vec<Text> {
     let dry_run = false;
     let mut lines = vec![answer.imported.outcome(dry_run)];
-    lines.extend(answer.lines().into_iter().map(|(_, line)| line));
+    lines.extend(answer.lines().into_iter().map(|line| line.text));
     lines
 }
 

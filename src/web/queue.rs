@@ -44,7 +44,7 @@ pub fn file(request: &Request) -> Result<Response> {
     let subject = request.required("subject")?;
     let kept = request.app.writing(|store| attach::attach(store, &intent, subject, &inputs, request.field("note")))?;
 
-    let lines = kept.iter().zip(&inputs).map(|((record, _), input)| t!("cli.attached", file = input.name, record));
+    let lines = kept.iter().zip(&inputs).map(|(one, input)| t!("cli.attached", file = input.name, record = one.record));
     Ok(response::json(&AttachedJson { lines: request.say_each(lines) }))
 }
 

@@ -45,7 +45,7 @@ pub fn record_rows(request: &Request, kind: Kind) -> Result<Response> {
     Ok(response::json(&RecordedJson {
         answer: json::answer(&answer, request.lang),
         status: answer.status().map(Word::id),
-        lines: request.say_each(answer.lines().iter().map(|(_, line)| line)),
+        lines: request.say_each(answer.lines().iter().map(|line| &line.text)),
     }))
 }
 

@@ -6,7 +6,7 @@ use crate::{
     error::Result,
     intake::{
         Input,
-        curve::{self, Displacement, Options},
+        curve::{self, CurveOptions, Displacement},
     },
     model::{Text, sha256},
 };
@@ -74,7 +74,7 @@ impl TestedPrism {
 }
 
 /// Adds the curves of one testing machine's export to a series.
-pub fn add_export(prisms: &mut Vec<TestedPrism>, input: &Arc<Input>, options: &Options) -> Result<()> {
+pub fn add_export(prisms: &mut Vec<TestedPrism>, input: &Arc<Input>, options: &CurveOptions) -> Result<()> {
     let exports = curve::read(input, options)?;
     let hash = sha256(&input.start(input.size).map_err(|error| input.failed(&error))?);
     for export in exports {

@@ -12,7 +12,7 @@ use crate::{
     },
     error::Result,
     model::{LotId, Test, Text, Word},
-    report::calculation::{Part, Sheet, Table},
+    report::calculation::{CalculationSheet, Table, WorkingBlock},
 };
 use serde_json::{Map, Value};
 
@@ -83,17 +83,17 @@ impl AsBuilt {
     }
 
     /// Adds the strengths beside the design's, the groups that they come from, and their shares.
-    pub fn set_out(&self, sheet: &mut Sheet) {
+    pub fn set_out(&self, sheet: &mut CalculationSheet) {
         sheet.results.push(self.strengths_table());
         if let Some(record) = &self.record {
             sheet.warnings.extend(record.warnings.iter().cloned());
-            sheet.working.push(Part::Table(groups_table(&record.groups)));
+            sheet.working.push(WorkingBlock::Table(groups_table(&record.groups)));
         }
         if self.measured.tension.is_none() {
             sheet.warnings.push(t!("analysis.no_tension_test"));
         }
         let cases = [self.working(self.designed()), self.working(self.measured)];
-        sheet.working.push(Part::Table(comparison::working(t!("analysis.shares"), &cases)));
+        sheet.working.push(WorkingBlock::Table(comparison::working(t!("analysis.shares"), &cases)));
         sheet.notes.push(t!("analysis.note_strength"));
     }
 

@@ -23,7 +23,7 @@ use crate::{
     error::Result,
     intake::Input,
     model::{LotId, Text},
-    report::calculation::{Part, Sheet},
+    report::calculation::{CalculationSheet, WorkingBlock},
 };
 use serde_json::Map;
 
@@ -74,12 +74,12 @@ impl<'a> DescribedSection<'a> {
         json.insert("outcome".into(), worst.id().into());
         json.insert("checks".into(), checks.iter().map(CapacityCheck::json).collect());
 
-        let mut sheet = Sheet {
+        let mut sheet = CalculationSheet {
             title: t!("analysis.assess_title"),
             facts: self.facts(lot),
             conclusion: conclusion(&checks, worst, built),
             adverse: worst >= CapacityOutcome::OutsideRange,
-            ..Sheet::default()
+            ..CalculationSheet::default()
         };
         self.set_out(&mut sheet, &checks, built);
         Ok(Calculation { id: "assessment", sheet, json, lot: lot.cloned() })
@@ -118,7 +118,7 @@ impl<'a> DescribedSection<'a> {
         facts
     }
 
-    fn set_out(&self, sheet: &mut Sheet, checks: &[CapacityCheck], built: Option<&AsBuilt>) {
+    fn set_out(&self, sheet: &mut CalculationSheet, checks: &[CapacityCheck], built: Option<&AsBuilt>) {
         let mut authorities: Vec<Authority> = self.methods.iter().map(|method| method.authority).collect();
         authorities.dedup();
         sheet.basis = Text::clauses(authorities.iter().map(|authority| authority.name()));
@@ -129,13 +129,13 @@ impl<'a> DescribedSection<'a> {
         sheet.results.push(comparison::results(checks));
         sheet.warnings.extend(checks.iter().flat_map(CapacityCheck::warnings));
         sheet.working.extend(comparison::sensitivity(checks));
-        sheet.working.push(Part::Table(figures::inputs_table(&self.inputs)));
+        sheet.working.push(WorkingBlock::Table(figures::inputs_table(&self.inputs)));
         if let Some(built) = built {
             built.set_out(sheet);
         }
 
         for check in checks {
-            sheet.working.push(Part::Table(check.working()));
+            sheet.working.push(WorkingBlock::Table(check.working()));
             for note in &check.method.notes {
                 if !sheet.notes.contains(note) {
                     sheet.notes.push(note.clone());

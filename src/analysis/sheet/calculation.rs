@@ -2,7 +2,7 @@
 
 use crate::{
     model::{Lang, LotId},
-    report::calculation::Sheet,
+    report::calculation::CalculationSheet,
 };
 use serde_json::{Map, Value};
 
@@ -10,7 +10,7 @@ use serde_json::{Map, Value};
 pub struct Calculation {
     /// Names the sheet's file in the record.
     pub id: &'static str,
-    pub sheet: Sheet,
+    pub sheet: CalculationSheet,
     pub(super) json: Map<String, Value>,
     /// The lot whose strength it uses. None if it draws nothing from the record.
     pub lot: Option<LotId>,

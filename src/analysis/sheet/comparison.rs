@@ -8,7 +8,7 @@ use super::{
 use crate::{
     analysis::numeric::grade::Shares,
     model::{Lang, Text},
-    report::calculation::{Part, Plot, Stroke, Table, Trace},
+    report::calculation::{Plot, PlotTrace, Stroke, Table, WorkingBlock},
 };
 use serde_json::{Value, json};
 use std::ops::RangeInclusive;
@@ -190,17 +190,17 @@ pub fn results(checks: &[CapacityCheck]) -> Table {
 }
 
 /// How each ratio grows as the concrete falls short in compression and tension alike. None if nothing has a demand.
-pub fn sensitivity(checks: &[CapacityCheck]) -> Option<Part> {
+pub fn sensitivity(checks: &[CapacityCheck]) -> Option<WorkingBlock> {
     let mut traces = Vec::new();
     for (nth, check) in checks.iter().filter(|check| check.method.demand.is_some()).enumerate() {
-        traces.push(Trace { name: check.name(), stroke: Stroke::Result(nth), points: check.ratios() });
+        traces.push(PlotTrace { name: Some(check.name()), stroke: Stroke::Result(nth), points: check.ratios() });
     }
     if traces.is_empty() {
         return None;
     }
 
     let points = vec![(f64::from(*PLOTTED_PCT.start()), 1.0), (f64::from(*PLOTTED_PCT.end()), 1.0)];
-    traces.push(Trace { name: t!("analysis.at_capacity"), stroke: Stroke::Guide, points });
+    traces.push(PlotTrace { name: Some(t!("analysis.at_capacity")), stroke: Stroke::Guide, points });
     let plot = Plot { across: t!("analysis.strength_share"), up: t!("analysis.ratio"), traces };
-    Some(Part::Plots(t!("analysis.sensitivity"), vec![plot]))
+    Some(WorkingBlock::Plots(t!("analysis.sensitivity"), vec![plot]))
 }

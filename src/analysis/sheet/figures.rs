@@ -6,7 +6,7 @@ use crate::{
         numeric::Xy,
     },
     model::Text,
-    report::calculation::{Plot, Stroke, Table, Trace},
+    report::calculation::{Plot, PlotTrace, Stroke, Table},
 };
 use serde_json::Value;
 
@@ -77,14 +77,19 @@ pub struct AxisKeys {
 }
 
 impl AxisKeys {
-    pub fn trace(self, name: Text, stroke: Stroke, points: &[Xy]) -> Trace {
+    pub fn trace(self, name: Text, stroke: Stroke, points: &[Xy]) -> PlotTrace {
+        PlotTrace { name: Some(name), ..self.unnamed_trace(stroke, points) }
+    }
+
+    /// A trace that the legend leaves out.
+    pub fn unnamed_trace(self, stroke: Stroke, points: &[Xy]) -> PlotTrace {
         let across = units::size(self.across);
         let up = units::size(self.up);
-        Trace { name, stroke, points: points.iter().map(|(x, y)| (x / across, y / up)).collect() }
+        PlotTrace { name: None, stroke, points: points.iter().map(|(x, y)| (x / across, y / up)).collect() }
     }
 
     /// A plot whose axes have these names.
-    pub fn plot(self, across: Text, up: Text, traces: Vec<Trace>) -> Plot {
+    pub fn plot(self, across: Text, up: Text, traces: Vec<PlotTrace>) -> Plot {
         Plot { across: units::titled(&across, self.across), up: units::titled(&up, self.up), traces }
     }
 

@@ -16,7 +16,7 @@ use crate::{
     },
     error::Result,
     model::Text,
-    report::calculation::{Part, Plot, Sheet, Stroke, Trace},
+    report::calculation::{CalculationSheet, Plot, PlotTrace, Stroke, WorkingBlock},
 };
 use std::ops::RangeInclusive;
 
@@ -39,20 +39,20 @@ pub fn analyse(test: &FourPointTest, specimens: &[TestedPrism]) -> Result<Calcul
     let steps = found.iter().map(|one| steps(one, test.prism)).collect();
     let worked = WorkedSeries { specimens, steps, summed_up: &SUMMED_UP };
 
-    let mut sheet = Sheet {
+    let mut sheet = CalculationSheet {
         title: t!("analysis.four_point_title"),
         basis: t!("analysis.four_point_basis"),
         notes: vec![t!("analysis.note_linear"), t!("analysis.note_inversion"), t!("analysis.note_class")],
-        ..Sheet::default()
+        ..CalculationSheet::default()
     };
     if !test.series.is_standard() {
         sheet.warnings.push(t!("analysis.odd_prism"));
     }
     if found.len() > 1 {
         let overview = law_plot(series::laws(LAW, found.iter().map(|one| &one.law), &mean_law));
-        sheet.working.push(Part::Plots(t!("analysis.law"), vec![overview]));
+        sheet.working.push(WorkingBlock::Plots(t!("analysis.law"), vec![overview]));
     }
-    sheet.working.push(Part::Table(figures::inputs_table(&test.inputs)));
+    sheet.working.push(WorkingBlock::Table(figures::inputs_table(&test.inputs)));
     worked.set_out(&mut sheet);
 
     let class = classify(&mut sheet, &found, test.series.k_global);
@@ -61,7 +61,7 @@ pub fn analyse(test: &FourPointTest, specimens: &[TestedPrism]) -> Result<Calcul
     }
     for ((specimen, found), nth) in specimens.iter().zip(&found).zip(1_usize..) {
         sheet.warnings.extend(warnings(found).iter().map(|warning| specimen.says(warning)));
-        sheet.working.push(Part::Plots(t!("analysis.nth_specimen", nth), plots(specimen, found)));
+        sheet.working.push(WorkingBlock::Plots(t!("analysis.nth_specimen", nth), plots(specimen, found)));
     }
 
     let mut json = worked.json(|at| vec![("law", LAW.json(&found[at].law))]);
@@ -85,7 +85,7 @@ fn invert(test: &FourPointTest, specimens: &[TestedPrism]) -> Result<Vec<FourPoi
 }
 
 /// Concludes the sheet with the series' class, if it can have one.
-fn classify(sheet: &mut Sheet, found: &[FourPoint], k_global: f64) -> Option<TensileClass> {
+fn classify(sheet: &mut CalculationSheet, found: &[FourPoint], k_global: f64) -> Option<TensileClass> {
     let strength = SeriesStatistics::over(found, |one| one.simplified.strength);
     let limit = SeriesStatistics::over(found, |one| one.flexural_limit);
     let classing = Classing { count: found.len(), strength, limit, limit_symbol: "f_t,fl", k_global };
@@ -172,6 +172,6 @@ fn plots(specimen: &TestedPrism, found: &FourPoint) -> Vec<Plot> {
     vec![CURVE.plot(t!("analysis.deflection"), t!("analysis.load"), curves), law_plot(laws)]
 }
 
-fn law_plot(traces: Vec<Trace>) -> Plot {
+fn law_plot(traces: Vec<PlotTrace>) -> Plot {
     LAW.plot(t!("analysis.strain"), t!("analysis.stress"), traces)
 }

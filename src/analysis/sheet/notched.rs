@@ -18,7 +18,7 @@ use crate::{
     error::Result,
     intake::curve::Displacement,
     model::Text,
-    report::calculation::{Part, Plot, Sheet, Stroke, Table, Trace},
+    report::calculation::{CalculationSheet, Plot, PlotTrace, Stroke, Table, WorkingBlock},
 };
 use serde_json::{Value, json};
 
@@ -37,11 +37,11 @@ pub fn analyse(test: &NotchedTest, specimens: &[TestedPrism]) -> Result<Calculat
     let classing = classing(test, &found);
     let polygons = SeriesPolygons::of(&found, tails.as_deref(), &classing, prism);
 
-    let mut sheet = Sheet {
+    let mut sheet = CalculationSheet {
         title: t!("analysis.notched_title"),
         basis: t!("analysis.notched_basis"),
         notes: vec![t!("analysis.note_notched"), t!("analysis.note_edges")],
-        ..Sheet::default()
+        ..CalculationSheet::default()
     };
     if !test.series.is_standard() {
         sheet.warnings.push(t!("analysis.odd_prism"));
@@ -51,15 +51,15 @@ pub fn analyse(test: &NotchedTest, specimens: &[TestedPrism]) -> Result<Calculat
     }
     if found.len() > 1 {
         let overview = law_plot(series::laws(LAW, found.iter().map(|one| &one.law), &mean_law));
-        sheet.working.push(Part::Plots(t!("analysis.law"), vec![overview]));
+        sheet.working.push(WorkingBlock::Plots(t!("analysis.law"), vec![overview]));
     }
-    sheet.working.push(Part::Table(figures::inputs_table(&test.inputs)));
+    sheet.working.push(WorkingBlock::Table(figures::inputs_table(&test.inputs)));
     worked.set_out(&mut sheet);
     sheet.results.push(polygons.table());
     classing.set_out(&mut sheet);
     for ((specimen, found), nth) in specimens.iter().zip(&found).zip(1_usize..) {
         sheet.warnings.extend(warnings(specimen, found).iter().map(|warning| specimen.says(warning)));
-        sheet.working.push(Part::Plots(t!("analysis.nth_specimen", nth), plots(specimen, found, prism)));
+        sheet.working.push(WorkingBlock::Plots(t!("analysis.nth_specimen", nth), plots(specimen, found, prism)));
     }
 
     let mut json = worked.json(|at| laws_json(&found[at], prism));
@@ -195,6 +195,6 @@ fn plots(specimen: &TestedPrism, found: &Notched, prism: NotchedPrism) -> Vec<Pl
     vec![CURVE.plot(across, t!("analysis.load"), curves), law_plot(laws)]
 }
 
-fn law_plot(traces: Vec<Trace>) -> Plot {
+fn law_plot(traces: Vec<PlotTrace>) -> Plot {
     LAW.plot(t!("analysis.crack_width"), t!("analysis.stress"), traces)
 }

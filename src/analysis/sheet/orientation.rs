@@ -12,7 +12,7 @@ use crate::{
     },
     error::Result,
     model::Text,
-    report::calculation::{Part, Sheet, Table},
+    report::calculation::{CalculationSheet, Table, WorkingBlock},
 };
 
 /// K_global and K_local. The sheet is adverse if either is over its bound.
@@ -23,14 +23,14 @@ pub fn factors(peaks: &Peaks) -> Result<Calculation> {
 
     let global = figures::brief(found.global.bounded());
     let local = figures::brief(found.local.bounded());
-    let mut sheet = Sheet {
+    let mut sheet = CalculationSheet {
         title: t!("analysis.orientation_title"),
         basis: t!("analysis.orientation_basis"),
         conclusion: t!("analysis.orientation_is", global, local),
         results: vec![steps::table(&steps)],
-        working: vec![Part::Table(peaks_table(peaks))],
+        working: vec![WorkingBlock::Table(peaks_table(peaks))],
         notes: vec![t!("analysis.note_orientation")],
-        ..Sheet::default()
+        ..CalculationSheet::default()
     };
     for (name, factor) in [("K_global", found.global), ("K_local", found.local)] {
         let measured = figures::brief(factor.measured);

@@ -13,7 +13,7 @@ use crate::{
         },
     },
     model::{Lang, Text},
-    report::calculation::{Part, Sheet, Stroke, Table, Trace},
+    report::calculation::{CalculationSheet, PlotTrace, Stroke, Table, WorkingBlock},
 };
 use serde_json::{Map, Value, json};
 
@@ -32,7 +32,7 @@ pub struct WorkedSeries<'a> {
 
 impl WorkedSeries<'_> {
     /// Adds the statistics, what was noticed in the files, the list of files and the working.
-    pub fn set_out(&self, sheet: &mut Sheet) {
+    pub fn set_out(&self, sheet: &mut CalculationSheet) {
         let count = self.specimens.len();
         sheet.results.push(self.statistics_table());
         if count >= LEAST_SPECIMENS {
@@ -42,10 +42,10 @@ impl WorkedSeries<'_> {
             sheet.warnings.extend(specimen.warnings.iter().map(|warning| specimen.says(warning)));
         }
 
-        sheet.working.push(Part::Table(self.files_table()));
+        sheet.working.push(WorkingBlock::Table(self.files_table()));
         let cases: Vec<_> = (1_usize..).map(Text::same).zip(self.steps.iter().map(Vec::as_slice)).collect();
         for cases in cases.chunks(SPECIMENS_TO_A_TABLE) {
-            sheet.working.push(Part::Table(steps::side_by_side(t!("analysis.by_specimen"), cases)));
+            sheet.working.push(WorkingBlock::Table(steps::side_by_side(t!("analysis.by_specimen"), cases)));
         }
     }
 
@@ -138,7 +138,7 @@ impl Classing {
     }
 
     /// Concludes the sheet, and shows both comparisons where there are both.
-    pub fn set_out(&self, sheet: &mut Sheet) {
+    pub fn set_out(&self, sheet: &mut CalculationSheet) {
         sheet.conclusion = self.conclusion();
         sheet.results.extend(self.table());
     }
@@ -178,19 +178,22 @@ impl Classing {
 }
 
 /// A specimen's readings from `origin` on, faintly.
-pub fn readings(specimen: &TestedPrism, origin: f64) -> Trace {
+pub fn readings(specimen: &TestedPrism, origin: f64) -> PlotTrace {
     let moved = specimen.curve.readings.iter().map(|(x, load)| (x - origin, *load));
     let kept: Vec<Xy> = moved.filter(|point| point.0 >= 0.0).collect();
     CURVE.trace(t!("analysis.readings"), Stroke::Faint, &kept)
 }
 
 /// Each specimen's law faintly, and their mean.
-pub fn laws<'a>(axes: AxisKeys, each: impl Iterator<Item = &'a Vec<Xy>>, mean: &[Xy]) -> Vec<Trace> {
+pub fn laws<'a>(axes: AxisKeys, each: impl Iterator<Item = &'a Vec<Xy>>, mean: &[Xy]) -> Vec<PlotTrace> {
     let mut traces = Vec::new();
     for law in each {
         // One line of the legend stands for them all.
-        let name = if traces.is_empty() { t!("analysis.specimen") } else { Text::default() };
-        traces.push(axes.trace(name, Stroke::Faint, law));
+        if traces.is_empty() {
+            traces.push(axes.trace(t!("analysis.specimen"), Stroke::Faint, law));
+        } else {
+            traces.push(axes.unnamed_trace(Stroke::Faint, law));
+        }
     }
     traces.push(axes.trace(t!("analysis.mean"), Stroke::Result(0), mean));
     traces

@@ -7,7 +7,7 @@ use crate::{
         ledger::{Column, ColumnType, Kind},
         vocabulary,
     },
-    workflow::{publish::export, record::log::Cells},
+    workflow::record::log::Cells,
 };
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, Subcommand, error::ErrorKind};
 
@@ -38,7 +38,7 @@ impl AddCommand {
     }
 
     fn columns(&self) -> impl Iterator<Item = &'static Column> {
-        export::columns(self.kind).map(|(_, column)| column)
+        self.kind.filled_columns().map(|(_, column)| column)
     }
 
     fn declare(&self) -> Command {

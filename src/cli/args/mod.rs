@@ -4,6 +4,7 @@
 //! those names are fixed. clap takes a `///` comment on a field for its help, so fields have none.
 
 mod add;
+mod analysis;
 mod decide;
 mod inspect;
 mod publish;
@@ -12,14 +13,13 @@ mod setup;
 mod values;
 
 pub use add::{TypedRow, column_help};
+pub use analysis::{Analyse, AnalysisCommand, Assess, ExportReading, Prisms, SheetOutput, TypedMethod, joined};
 pub use decide::{AcceptArgs, NcrCommand, ReleaseArgs, ReopenArgs, ResolveArgs};
 pub use inspect::{AuditArgs, CheckArgs, HistoryArgs, PlanArgs, QueryArgs, RulesArgs, TraceArgs, VerifyArgs};
 pub use publish::{BackupArgs, ExportArgs, FilesArgs, FormsCommand, ReportArgs, TemplateArgs};
 pub use record::{AttachArgs, CorrectArgs, ImportArgs, LogArgs, VoidArgs};
 pub use setup::{DemoArgs, InitArgs, KeyCommand, ServeArgs, TokenCommand, UserCommand};
-pub use values::{decimal, encoding};
 
-use super::analysis;
 use clap::{Parser, Subcommand};
 use clap_complete::Shell;
 use std::path::PathBuf;
@@ -80,7 +80,7 @@ pub enum Command {
     Export(ExportArgs),
     Files(FilesArgs),
     #[command(flatten)]
-    Analysis(analysis::Command),
+    Analysis(AnalysisCommand),
     Completions {
         shell: Shell,
     },

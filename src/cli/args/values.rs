@@ -43,7 +43,7 @@ pub(super) fn assignment(text: &str) -> Result<(String, String), &'static str> {
 }
 
 /// An encoding by its label on the web, or by a name that Python or Windows gives it.
-pub fn encoding(text: &str) -> Result<&'static Encoding, &'static str> {
+pub(super) fn encoding(text: &str) -> Result<&'static Encoding, &'static str> {
     let label = match match_key(text).as_str() {
         "utf8sig" => "utf-8",
         "cp936" => "gbk",
@@ -65,7 +65,7 @@ pub(super) fn date_order(text: &str) -> Result<DateOrder, &'static str> {
 }
 
 /// A decimal mark, by its name or as itself.
-pub fn decimal(text: &str) -> Result<DecimalMark, &'static str> {
+pub(super) fn decimal(text: &str) -> Result<DecimalMark, &'static str> {
     match text {
         "point" | "." => Ok(DecimalMark::Point),
         "comma" | "," => Ok(DecimalMark::Comma),

@@ -102,13 +102,14 @@ pub fn key(context: &Context, command: KeyCommand) -> Result<()> {
     match command {
         KeyCommand::New { file } => {
             let intent = context.intent("key new", None)?;
-            let (key, public) = keys::create(&store, &intent, &file, || secret::new_passphrase(out))?;
-            out.say(&t!("cli.key_made", file = file.display(), public = public.display(), user = context.user, key));
+            let created = keys::create(&store, &intent, &file, || secret::new_passphrase(out))?;
+            let public = created.public_path.display();
+            out.say(&t!("cli.key_made", file = file.display(), public, user = context.user, key = created.public_key));
         }
         KeyCommand::List => {
             let mut rows = Vec::new();
-            for (owner, key, made) in store.read(|reader| reader.keys())? {
-                rows.push(vec![Text::same(owner), Text::of(made.at), Text::same(key)]);
+            for key in store.read(|reader| reader.keys())? {
+                rows.push(vec![Text::same(key.owner), Text::of(key.made.at), Text::same(key.public_key)]);
             }
             out.table_under(vec![t!("cli.owner"), t!("cli.recorded_at"), t!("cli.public_key")], rows);
         }

@@ -37,11 +37,11 @@ pub fn attach(context: &Context, args: &AttachArgs) -> Result<()> {
     let intent = context.intent("attach", None)?;
     let kept = attach::attach(&store, &intent, &args.subject, &inputs, args.note.as_deref())?;
 
-    for ((record, is_new), input) in kept.into_iter().zip(&inputs) {
-        if is_new {
-            context.out.say(&t!("cli.attached", file = input.shown, record));
+    for (file, input) in kept.into_iter().zip(&inputs) {
+        if file.is_new {
+            context.out.say(&t!("cli.attached", file = input.shown, record = file.record));
         } else {
-            context.out.say(&t!("cli.already", records = record));
+            context.out.say(&t!("cli.already", records = file.record));
         }
     }
     Ok(())

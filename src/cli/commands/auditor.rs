@@ -33,7 +33,7 @@ pub fn history(context: &Context, args: HistoryArgs) -> Result<()> {
 
     let out = &context.out;
     if args.json {
-        out.json_of(&json::history(&events));
+        out.json(&json::history(&events));
     } else if events.is_empty() {
         out.say(&t!("cli.no_history"));
     } else {
@@ -55,7 +55,7 @@ pub fn audit(context: &Context, args: &AuditArgs) -> Result<()> {
 
     let out = &context.out;
     if args.json {
-        out.json_of(&json::leads(&leads, out.lang));
+        out.json(&json::leads(&leads, out.lang));
     } else if leads.is_empty() {
         out.say(&t!("cli.no_leads"));
     } else {
@@ -66,7 +66,7 @@ pub fn audit(context: &Context, args: &AuditArgs) -> Result<()> {
 }
 
 fn lead_row(lead: &Lead) -> Vec<Text> {
-    vec![Text::same(&lead.subject), vocabulary::name("lead", lead.kind), lead.evidence()]
+    vec![Text::same(&lead.subject), vocabulary::name("lead", lead.kind.id()), lead.evidence()]
 }
 
 #[derive(Serialize)]
@@ -80,7 +80,7 @@ pub fn query(context: &Context, args: &QueryArgs) -> Result<()> {
     let answer = context.open()?.query(&args.sql, Duration::from_secs(args.timeout.into()))?;
 
     if args.json {
-        context.out.json_of(&QueryJson { columns: &answer.columns, rows: &answer.rows });
+        context.out.json(&QueryJson { columns: &answer.columns, rows: &answer.rows });
     } else {
         let header = answer.columns.iter().map(Text::same).collect();
         let rows = answer.rows.iter().map(|row| row.iter().map(query_cell).collect());

@@ -12,7 +12,7 @@ use crate::{
     store::{Reader, StoredFile},
     workflow::{
         json,
-        publish::export::{self, Form},
+        publish::export::{self, ExportFormat},
         snapshot::{Snapshot, Subject},
     },
 };
@@ -22,7 +22,7 @@ use std::{
     path::Path,
 };
 
-/// `export`: one ledger, to a file in the form that its name asks for, or as CSV to standard output.
+/// `export`: one ledger, to a file in the format that its name asks for, or as CSV to standard output.
 pub fn ledger(context: &Context, args: &ExportArgs) -> Result<()> {
     context.with_snapshot(|snapshot| {
         let subject = args.lot.as_deref().map(|id| snapshot.subject(id)).transpose()?;
@@ -36,9 +36,9 @@ pub fn ledger(context: &Context, args: &ExportArgs) -> Result<()> {
 
 /// Returns how many rows were written.
 fn to_file(snapshot: &Snapshot, kind: Kind, subject: Option<&Subject>, path: &Path) -> Result<u64> {
-    let form = Form::of(path)?;
+    let format = ExportFormat::of(path)?;
     let failed = |error| Error::writing(path, &error);
-    files::write_with(path, |file| export::export(snapshot, kind, subject, form, file, &failed))
+    files::write_with(path, |file| export::write(snapshot, kind, subject, format, file, &failed))
 }
 
 /// A reader that stops early, as `head` does, is no failure.
@@ -50,7 +50,7 @@ fn to_stdout(snapshot: &Snapshot, kind: Kind, subject: Option<&Subject>) -> Resu
     };
 
     let mut stdout = BufWriter::new(io::stdout().lock());
-    match export::export(snapshot, kind, subject, Form::Csv { marked: false }, &mut stdout, &failed) {
+    match export::write(snapshot, kind, subject, ExportFormat::Csv { marked: false }, &mut stdout, &failed) {
         Err(error) if !reader_has_gone.get() => Err(error),
         _ => Ok(()),
     }
@@ -65,7 +65,7 @@ pub fn kept_files(context: &Context, args: &FilesArgs) -> Result<()> {
         }
 
         if args.json {
-            context.out.json_of(&json::files(&kept));
+            context.out.json(&json::files(&kept));
         } else {
             context.out.table_under(files_header(), kept.iter().map(file_row));
         }

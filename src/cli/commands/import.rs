@@ -3,7 +3,7 @@
 use crate::{
     cli::{args::ImportArgs, context::Context, terminal::Terminal},
     error::{Error, Result},
-    intake::{Input, Ledger, Options},
+    intake::{Input, Ledger, Options, UnderstoodColumn},
     model::{Col, Lang, Text, Word, ledger::Kind, tidy_id},
     store::{Intent, Store},
     workflow::{
@@ -22,12 +22,12 @@ pub fn run(context: &Context, args: &ImportArgs) -> Result<()> {
     if args.json
         && let Err(Error::Input(problems)) = &result
     {
-        out.json_of(&json::problems(problems, out.lang));
+        out.json(&json::problems(problems, out.lang));
     }
 
     let imported = result?;
     if args.json {
-        out.json_of(&json::imported(&imported, args.dry_run, out.lang));
+        out.json(&json::imported(&imported, args.dry_run, out.lang));
     } else {
         show(out, &imported, args.dry_run);
     }
@@ -95,7 +95,7 @@ fn read_as(ledger: &Ledger, dry_run: bool) -> Text {
 
 fn show_columns(out: &Terminal, ledger: &Ledger) {
     let mut rows = Vec::new();
-    for (letter, heading, column, detail) in ledger.understood() {
+    for UnderstoodColumn { letter, heading, column, detail } in ledger.understood() {
         let column = column.map_or_else(|| t!("cli.not_used"), |column| column_name(ledger.kind(), column));
         rows.push(vec![Text::same(letter), Text::same(heading), column, Text::same(detail)]);
     }

@@ -62,7 +62,7 @@ fn record(context: &Context, action: &'static str, row: TypedRow) -> Result<()> 
 /// Says what was recorded, and what the rules make of it.
 pub(super) fn show_answer(out: &Terminal, answer: &Answer, as_json: bool) {
     if as_json {
-        out.json_of(&json::answer(answer, out.lang));
+        out.json(&json::answer(answer, out.lang));
         return;
     }
 
@@ -71,11 +71,11 @@ pub(super) fn show_answer(out: &Terminal, answer: &Answer, as_json: bool) {
         Some(entry) => out.say(&t!("cli.logged", entry, records)),
         None => out.say(&t!("cli.already", records)),
     }
-    for (is_indented, line) in answer.lines() {
-        if is_indented {
-            out.indented(&line);
+    for line in answer.lines() {
+        if line.is_indented {
+            out.indented(&line.text);
         } else {
-            out.say(&line);
+            out.say(&line.text);
         }
     }
 }

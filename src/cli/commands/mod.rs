@@ -2,6 +2,7 @@
 
 pub mod accounts;
 pub mod amend;
+pub mod analysis;
 pub mod auditor;
 pub mod check;
 pub mod decide;

@@ -12,7 +12,7 @@ use crate::{
     model::{Nonconformance, Text},
     store::Store,
     workflow::{
-        decide::ncr::{self, Approval, Decision, NcrState},
+        decide::ncr::{self, Approval, NcrDecision, NcrState},
         json,
         snapshot::{Snapshot, Subject},
     },
@@ -28,7 +28,7 @@ pub fn run(context: &Context, command: NcrCommand) -> Result<()> {
             let intent = context.intent("ncr open", None)?;
             let state = ncr::open(&store, &intent, &subject, Some(&item), &reason, None)?;
             if json {
-                out.json_of(&json::nonconformance(&state.nonconformance));
+                out.json(&json::nonconformance(&state.nonconformance));
             } else {
                 show(out, &state);
             }
@@ -49,7 +49,7 @@ pub fn run(context: &Context, command: NcrCommand) -> Result<()> {
                 all.retain(|one| one.closed.is_none());
             }
             if json {
-                out.json_of(&json::nonconformances(&all));
+                out.json(&json::nonconformances(&all));
             } else {
                 show_list(out, &all);
             }
@@ -61,7 +61,7 @@ pub fn run(context: &Context, command: NcrCommand) -> Result<()> {
 fn resolve(context: &Context, store: &Store, args: ResolveArgs) -> Result<NcrState> {
     let intent = context.intent("ncr resolve", Some(&args.reason))?;
     let approval = args.approval.as_deref().map(approval).transpose()?;
-    let decision = Decision { remedy: args.remedy, records: args.records, approval };
+    let decision = NcrDecision { remedy: args.remedy, records: args.records, approval };
     ncr::resolve(store, &intent, args.number, &decision)
 }
 

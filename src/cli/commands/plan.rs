@@ -14,7 +14,7 @@ pub fn run(context: &Context, args: &PlanArgs) -> Result<()> {
     context.with_snapshot(|snapshot| {
         let (assessment, outlook) = snapshot.look_ahead(&snapshot.subject(&args.subject)?)?;
         if args.json {
-            out.json_of(&json::plan(&assessment, &outlook, out.lang));
+            out.json(&json::plan(&assessment, &outlook, out.lang));
         } else {
             show(out, &snapshot.registry, &assessment, &outlook);
         }
@@ -28,7 +28,7 @@ fn show(out: &Terminal, registry: &Registry, assessment: &Assessment, outlook: &
         out.indented(line);
     }
 
-    for stage in assessment.by_stage() {
+    for stage in assessment.stages() {
         let rows: Vec<_> = stage.findings.iter().filter(|finding| finding.is_due()).map(due_row).collect();
         if rows.is_empty() {
             continue;

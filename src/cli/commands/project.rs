@@ -6,16 +6,14 @@ use crate::{
         context::{Context, Ending},
     },
     error::Result,
-    model::{Checkpoint, Project, Text},
+    model::{Checkpoint, Text},
     store::Store,
-    workflow::setup::init,
+    workflow::setup::init::{self, NewProject},
 };
 
 /// Creates the project's file.
 pub fn init(context: &Context, args: InitArgs) -> Result<()> {
-    let project = Project {
-        // It is given its id as it is created.
-        id: String::new(),
+    let project = NewProject {
         name: args.name,
         zone: args.zone,
         contractor: unless_blank(args.contractor),

@@ -12,7 +12,7 @@ use crate::{
     report::Printed,
     rules::Registry,
     workflow::{
-        publish::{dossier, export::Form, forms, report, template},
+        publish::{dossier, export::ExportFormat, forms, report, template},
         snapshot::{Snapshot, Subject},
     },
 };
@@ -35,7 +35,7 @@ pub fn report(context: &Context, args: &ReportArgs) -> Result<()> {
 fn all_reports(context: &Context, snapshot: &Snapshot, folder: &Path) -> Result<()> {
     let path = folder.join(dossier::FILE_NAME);
     let save_report = |name: &str, printed: Printed| outputs::save_pdf(context, &folder.join(name), &printed);
-    let warning = files::write_parts(&path, |sink| dossier::report_all(snapshot, context.out.lang, sink, save_report))?;
+    let warning = files::write_parts(&path, |sink| dossier::print(snapshot, context.out.lang, sink, save_report))?;
 
     if let Some(warning) = warning {
         context.out.note(&warning);
@@ -61,9 +61,9 @@ fn pdf_report(context: &Context, snapshot: &Snapshot, subject: &Subject, args: &
         args.output.clone()
     };
     let printed = if args.issued {
-        report::issued(snapshot, &LotId::new(subject.id()))?
+        report::issued_report(snapshot, &LotId::new(subject.id()))?
     } else {
-        report::report(snapshot, subject, context.out.lang)?
+        report::current_report(snapshot, subject, context.out.lang)?
     };
     outputs::save_pdf(context, &path, &printed)
 }
@@ -97,12 +97,12 @@ fn ledger_workbook(context: &Context, id: Option<&str>) -> Result<Vec<u8>> {
     }
     context.with_snapshot(|snapshot| {
         let subject = id.map(|id| snapshot.subject(id)).transpose()?;
-        template::template(snapshot, subject.as_ref(), lang)
+        template::for_project(snapshot, subject.as_ref(), lang)
     })
 }
 
 fn names_workbook(path: &Path) -> bool {
-    matches!(Form::of(path), Ok(Form::Xlsx))
+    matches!(ExportFormat::of(path), Ok(ExportFormat::Xlsx))
 }
 
 fn names_pdf(path: &Path) -> bool {
@@ -114,7 +114,7 @@ pub fn forms(context: &Context, command: &FormsCommand) -> Result<()> {
     let reply = match command {
         FormsCommand::Sample => Text::same(forms::EXAMPLE.trim_end()),
         FormsCommand::Show => match context.open()?.read(|reader| reader.form_template())? {
-            Some((_, source, _)) => Text::same(source.trim_end()),
+            Some(stored) => Text::same(stored.toml.trim_end()),
             None => t!("cli.no_forms"),
         },
         FormsCommand::Set { file } => {

@@ -26,10 +26,10 @@ pub fn run(context: &Context, args: &RulesArgs) -> Result<()> {
 fn add_pack(context: &Context, path: &Path, reason: Option<&str>) -> Result<()> {
     let store = context.open()?;
     let intent = context.intent("rules add", reason)?;
-    let (pack, is_new) = packs::add(&store, &intent, &Input::at(path)?)?;
+    let added = packs::add(&store, &intent, &Input::at(path)?)?;
 
-    if is_new {
-        context.out.say(&t!("cli.pack_added", id = pack.id, version = pack.version));
+    if added.is_new {
+        context.out.say(&t!("cli.pack_added", id = added.pack.id, version = added.pack.version));
     } else {
         context.out.say(&t!("cli.nothing_new"));
     }
@@ -47,7 +47,7 @@ fn show(context: &Context, args: &RulesArgs) -> Result<()> {
     if args.markdown {
         out.say(&Text::same(reference::markdown(&registry, out.lang).trim_end()));
     } else if args.json {
-        out.json_of(&json::rules(&registry, &rules, out.lang));
+        out.json(&json::rules(&registry, &rules, out.lang));
     } else if args.id.is_some() {
         for rule in rules {
             show_in_full(out, &registry, rule);

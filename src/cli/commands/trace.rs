@@ -16,7 +16,7 @@ pub fn run(context: &Context, args: &TraceArgs) -> Result<()> {
 
     let out = &context.out;
     if args.json {
-        out.json_of(&json::trace(&trace));
+        out.json(&json::trace(&trace));
         return Ok(());
     }
 

@@ -12,14 +12,13 @@ mod readings;
 mod roles;
 mod table;
 
-pub use options::{CurveOptions as Options, Displacement};
+pub use options::{CurveOptions, Displacement};
 
 use crate::{
     error::{Place, Result},
     intake::source::{self, Delimited, Input, InputSheet, SEPARATORS},
     model::Text,
 };
-use options::CurveOptions;
 use readings::refusal;
 use std::{io, sync::Arc};
 use table::CurveTable;

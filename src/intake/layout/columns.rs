@@ -8,7 +8,7 @@
 
 use super::{
     field::Field,
-    heading::{Heading, SERIES},
+    heading::{Heading, NamedColumn, SERIES},
     logger,
     options::{ItemUse, LayoutContext, Options},
     plan::{ColumnMapping, ColumnPlan},
@@ -48,12 +48,12 @@ fn recognise(field: &mut Field, kind: Kind) {
     let named = field.headings().find_map(|heading| heading.column(kind));
     match named {
         // A log's quantities are never taken on their name alone.
-        None | Some((Col::TemperatureC | Col::HumidityPct | Col::AmbientC, _)) => {
+        None | Some(NamedColumn { column: Col::TemperatureC | Col::HumidityPct | Col::AmbientC, .. }) => {
             if kind == Kind::Curing {
                 field.column = logger::quantity(&field.heading);
             }
         }
-        Some((column, numbered)) => {
+        Some(NamedColumn { column, numbered }) => {
             if is_of_use(field, column, kind) {
                 field.column = Some(column);
                 field.numbered = numbered;

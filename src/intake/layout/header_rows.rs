@@ -145,7 +145,7 @@ fn is_header_word(text: &str) -> bool {
 
 fn heads_a_key(text: &str) -> bool {
     let heading = Heading::new(text);
-    let names_a_key = |kind| heading.column(kind).is_some_and(|(column, _)| KEY_COLUMNS.contains(&column));
+    let names_a_key = |kind| heading.column(kind).is_some_and(|named| KEY_COLUMNS.contains(&named.column));
     Kind::ALL.iter().any(|kind| heading.may_be(*kind, Col::Lot) || names_a_key(*kind))
 }
 

@@ -22,6 +22,14 @@ const IDLE_ENDINGS: [&str; 7] = ["id", "no", "number", "#", "编号", "号", "s"
 /// The numbers from 1 to 10, written otherwise than in digits.
 const NUMERALS: [&str; 2] = ["①②③④⑤⑥⑦⑧⑨⑩", "一二三四五六七八九十"];
 
+/// The column that a heading names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NamedColumn {
+    pub column: Col,
+    /// True if the heading is one of a numbered series.
+    pub numbered: bool,
+}
+
 /// The columns that each `match_key` of a spelling names, each with its ledger.
 type SpellingIndex = HashMap<String, Vec<(Kind, Col)>>;
 
@@ -93,19 +101,19 @@ impl Heading {
         }
     }
 
-    /// The column of this ledger that the heading names, and true if it does so as one of a numbered series.
-    pub fn column(&self, kind: Kind) -> Option<(Col, bool)> {
+    /// The column of this ledger that the heading names.
+    pub fn column(&self, kind: Kind) -> Option<NamedColumn> {
         for form in &self.forms {
             // 测点1 is not the 测点 column, though one of its partial forms is.
             if let Some(column) = plain_column(form, kind)
                 && (self.is_whole_form(form) || !self.is_numbered())
             {
-                return Some((column, false));
+                return Some(NamedColumn { column, numbered: false });
             }
             if let Some(column) = before_number(form).and_then(|name| plain_column(name, kind))
                 && SERIES.contains(&column)
             {
-                return Some((column, true));
+                return Some(NamedColumn { column, numbered: true });
             }
         }
         None
@@ -230,7 +238,7 @@ mod tests {
             ("Temp, (*F)", Kind::Curing, "temperature_c", Some("°F")),
         ] {
             let heading = Heading::new(text);
-            assert_eq!(heading.column(kind).map(|(column, _)| column.name()), Some(column), "{text}");
+            assert_eq!(heading.column(kind).map(|named| named.column.name()), Some(column), "{text}");
             assert_eq!(heading.unit.map(|unit| unit.symbol), unit, "{text}");
         }
     }
@@ -248,7 +256,8 @@ mod tests {
             for column in kind.columns().iter().filter(|column| column.name != Col::Ordinal) {
                 let names = kind.heading(column.name);
                 for text in [column.name.name(), &names.en, &names.zh] {
-                    assert_eq!(Heading::new(text).column(kind), Some((column.name, false)), "{text}");
+                    let named = NamedColumn { column: column.name, numbered: false };
+                    assert_eq!(Heading::new(text).column(kind), Some(named), "{text}");
                 }
             }
         }

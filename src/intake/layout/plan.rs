@@ -57,7 +57,7 @@ impl ColumnPlan {
         if IGNORE_WORDS.contains(&match_key(column_name).as_str()) {
             return Some(ColumnMapping { index, column: None });
         }
-        let (column, _) = Heading::new(column_name).column(self.kind)?;
+        let column = Heading::new(column_name).column(self.kind)?.column;
         Some(ColumnMapping { index, column: Some(column) })
     }
 

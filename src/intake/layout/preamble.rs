@@ -62,7 +62,8 @@ fn labelled_lot(cell: &str, next_cell: Option<&str>) -> Option<String> {
     let (label, value) = cell.split_once(COLONS)?;
     let label = Heading::new(label);
     // Batches have a lot column with no spellings of its own, so that ledger stands for any.
-    if label.column(Kind::Batches) != Some((Col::Lot, false)) && !label.may_be(Kind::Batches, Col::Lot) {
+    let names_lot = label.column(Kind::Batches).is_some_and(|named| named.column == Col::Lot && !named.numbered);
+    if !names_lot && !label.may_be(Kind::Batches, Col::Lot) {
         return None;
     }
 

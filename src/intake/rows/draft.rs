@@ -34,7 +34,7 @@ pub struct Draft {
     /// The cells that hold readings are blank here.
     pub row: Row,
     pub readings: Vec<(Col, Written)>,
-    pub spot: RowPosition,
+    pub position: RowPosition,
     /// The row's line has a problem, which has been reported. Only its id may be relied on.
     pub faulty: bool,
     /// How many bytes of its file have been read.
@@ -44,11 +44,11 @@ pub struct Draft {
 impl Draft {
     /// A draft with no readings yet, of the `nth` of a series on the line with this number.
     pub(super) fn new(row: Row, line_number: u64, nth: usize) -> Draft {
-        Draft { row, readings: Vec::new(), spot: RowPosition { row: line_number, nth }, faulty: false, progress: 0 }
+        Draft { row, readings: Vec::new(), position: RowPosition { row: line_number, nth }, faulty: false, progress: 0 }
     }
 
     /// A copy, to become the `nth` of its line's series.
     pub(super) fn for_nth(&self, nth: usize) -> Draft {
-        Draft { spot: RowPosition { nth, ..self.spot }, ..self.clone() }
+        Draft { position: RowPosition { nth, ..self.position }, ..self.clone() }
     }
 }

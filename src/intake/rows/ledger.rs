@@ -19,6 +19,16 @@ pub struct Ledger {
     pub(super) header: Header,
 }
 
+/// What was made of one column of a sheet.
+pub struct UnderstoodColumn<'a> {
+    pub letter: String,
+    pub heading: &'a str,
+    /// The ledger column that it is read as. None if it is not used.
+    pub column: Option<Col>,
+    /// Its sensor or item, and its unit.
+    pub detail: String,
+}
+
 impl Ledger {
     /// One row, typed: each cell under its column's own name. A column given twice is a series.
     pub fn typed(kind: Kind, cells: &[(Col, String)]) -> Ledger {
@@ -41,10 +51,15 @@ impl Ledger {
         self.sheet.encoding().map(|encoding| encoding.name())
     }
 
-    /// Each column's letter and heading, the ledger column that it is read as, and its sensor or item and its unit.
-    pub fn understood(&self) -> impl Iterator<Item = (String, &str, Option<Col>, String)> {
+    /// Each column that has a heading or is read.
+    pub fn understood(&self) -> impl Iterator<Item = UnderstoodColumn<'_>> {
         let shown = self.plan().fields.iter().filter(|field| field.column.is_some() || field.is_headed());
-        shown.map(|field| (letter(field.index), field.heading.text.as_str(), field.column, detail(field)))
+        shown.map(|field| UnderstoodColumn {
+            letter: letter(field.index),
+            heading: &field.heading.text,
+            column: field.column,
+            detail: detail(field),
+        })
     }
 
     /// The place of the ledger as a whole.

@@ -30,7 +30,7 @@ mod tally;
 mod times;
 
 pub use draft::{Draft, RowPosition, Written};
-pub use ledger::Ledger;
+pub use ledger::{Ledger, UnderstoodColumn};
 pub use open::open;
 
 use crate::{

@@ -91,13 +91,6 @@ columns! {
     UnitOfMeasure = "unit_of_measure",
 }
 
-impl Col {
-    /// The column with exactly this name. `intake::Heading` knows the other spellings.
-    pub fn from_name(name: &str) -> Option<Col> {
-        Col::ALL.iter().copied().find(|column| column.name() == name)
-    }
-}
-
 impl fmt::Display for Col {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.pad(self.name())

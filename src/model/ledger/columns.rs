@@ -232,6 +232,11 @@ impl Kind {
         }
     }
 
+    /// The columns that people fill in, each with its place in a row.
+    pub fn filled_columns(self) -> impl Iterator<Item = (usize, &'static Column)> + Clone {
+        self.columns().iter().enumerate().filter(|(_, column)| column.holds != ColumnType::Ordinal)
+    }
+
     /// None if this ledger has no such column.
     pub fn position(self, column: Col) -> Option<usize> {
         POSITIONS[self as usize][column as usize].map(usize::from)

@@ -2,7 +2,7 @@
 
 mod plot;
 
-pub use plot::{Plot, Stroke, Trace};
+pub use plot::{Plot, PlotTrace, Stroke};
 
 use crate::{
     error::Result,
@@ -30,7 +30,7 @@ pub struct Table {
 }
 
 /// One step of the working.
-pub enum Part {
+pub enum WorkingBlock {
     Table(Table),
     /// Side by side, under a heading.
     Plots(Text, Vec<Plot>),
@@ -38,7 +38,7 @@ pub enum Part {
 
 /// Everything that a sheet says, in the order printed.
 #[derive(Default)]
-pub struct Sheet {
+pub struct CalculationSheet {
     pub title: Text,
     /// The clauses or papers that it follows.
     pub basis: Text,
@@ -49,13 +49,13 @@ pub struct Sheet {
     pub adverse: bool,
     pub results: Vec<Table>,
     pub warnings: Vec<Text>,
-    pub working: Vec<Part>,
+    pub working: Vec<WorkingBlock>,
     /// What was assumed, and where the printed formulas were departed from.
     pub notes: Vec<Text>,
 }
 
 /// `context` is the project's, where the sheet draws on its record or is to be kept in it.
-pub fn print(sheet: &Sheet, lang: Lang, context: Option<&PrintContext>) -> Result<Printed> {
+pub fn print(sheet: &CalculationSheet, lang: Lang, context: Option<&PrintContext>) -> Result<Printed> {
     let mut document = blank_document(&sheet.title, lang, context);
     document.page(&sheet.title, &sheet.title, &sheet.basis);
     if !sheet.facts.is_empty() {
@@ -71,8 +71,8 @@ pub fn print(sheet: &Sheet, lang: Lang, context: Option<&PrintContext>) -> Resul
 
     for part in &sheet.working {
         match part {
-            Part::Table(table) => write_table(&mut document, table),
-            Part::Plots(heading, plots) => {
+            WorkingBlock::Table(table) => write_table(&mut document, table),
+            WorkingBlock::Plots(heading, plots) => {
                 document.space(OVER_HEADING);
                 document.blocks.push(plot::figure(heading, plots, lang));
             }
@@ -99,7 +99,7 @@ fn blank_document(title: &Text, lang: Lang, context: Option<&PrintContext>) -> D
     }
 }
 
-fn write_conclusion(document: &mut Document, sheet: &Sheet) {
+fn write_conclusion(document: &mut Document, sheet: &CalculationSheet) {
     let style = if sheet.adverse { HEADING.alarming() } else { HEADING };
     let conclusion = Cell::new([
         document.content(&sheet.conclusion, style),

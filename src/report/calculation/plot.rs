@@ -46,9 +46,9 @@ pub enum Stroke {
 }
 
 /// One curve of a plot.
-pub struct Trace {
-    /// Empty for one that the legend leaves out.
-    pub name: Text,
+pub struct PlotTrace {
+    /// None for one that the legend leaves out.
+    pub name: Option<Text>,
     pub stroke: Stroke,
     pub points: Vec<(f64, f64)>,
 }
@@ -57,7 +57,7 @@ pub struct Plot {
     /// The titles of its axes.
     pub across: Text,
     pub up: Text,
-    pub traces: Vec<Trace>,
+    pub traces: Vec<PlotTrace>,
 }
 
 impl Stroke {
@@ -175,9 +175,8 @@ impl PlotFrame {
             let kept = trace.points.iter().step_by(trace.points.len().div_ceil(MOST_POINTS));
             shapes.push(Shape::Line { points: kept.map(|(x, y)| (self.x(*x), self.y(*y))).collect(), pen });
 
-            let name = trace.name.get(lang);
-            if !name.is_empty() {
-                shapes.extend(legend.next_entry(name, pen));
+            if let Some(name) = &trace.name {
+                shapes.extend(legend.next_entry(name.get(lang), pen));
             }
         }
         legend.y + 3.0

@@ -42,7 +42,7 @@ pub fn field_sheet(context: &PrintContext, assessment: &Assessment) -> Result<Pr
     let mut document = context.document(&Text::join([&Text::same(&assessment.id), &title], " ", " "));
     let pages = FieldPages { context, title: &title, subject: &assessment.id };
 
-    for stage in assessment.by_stage() {
+    for stage in assessment.stages() {
         let due: Vec<&Finding> = stage.findings.iter().filter(|finding| finding.is_due()).collect();
         if !due.is_empty() {
             pages.write_stage(&mut document, stage.id, &due);

@@ -101,7 +101,7 @@ fn concerns(registry: &Registry, assessment: &Assessment) -> Vec<Concern> {
             });
         }
     }
-    for stage in assessment.by_stage() {
+    for stage in assessment.stages() {
         let not_begun = stage.findings.iter().filter(|finding| finding.is_not_begun());
         let items: Vec<Text> =
             not_begun.map(|finding| t!("finding.labelled", id = finding.rule.name, kind = finding.missing)).collect();
@@ -133,7 +133,7 @@ fn write_concerns(document: &mut Document, registry: &Registry, assessment: &Ass
 /// A row for each K-1 form, where there are several.
 fn write_stages(document: &mut Document, registry: &Registry, assessment: &Assessment) {
     let mut rows = Vec::new();
-    for (stage, number) in assessment.by_stage().zip(1_usize..) {
+    for (stage, number) in assessment.stages().zip(1_usize..) {
         rows.push([
             document.cell(number, BODY.centred()),
             document.cell(registry.stage_name(stage.id), BODY),

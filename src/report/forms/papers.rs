@@ -12,8 +12,7 @@ use crate::{
 pub struct Papers {
     pub releases: Vec<Release>,
     pub nonconformances: Vec<Nonconformance>,
-    /// Each with the number of records that it stands for.
-    pub amendments: Vec<(Amendment, i64)>,
+    pub amendments: Vec<Amendment>,
     pub attachments: Vec<Attachment>,
 }
 
@@ -29,7 +28,7 @@ impl Papers {
     pub(super) fn summary(&self) -> Option<Text> {
         let all = self.nonconformances.len();
         let open = self.nonconformances.iter().filter(|one| one.closed.is_none()).count();
-        let amended: i64 = self.amendments.iter().map(|(_, count)| count).sum();
+        let amended: i64 = self.amendments.iter().map(|amendment| amendment.count).sum();
         (amended > 0 || all > 0).then(|| t!("report.papers_summary", all, open, amended))
     }
 
@@ -92,7 +91,7 @@ fn nonconformance_row(registry: &Registry, one: &Nonconformance) -> [Text; 4] {
     [id, item, found, on_lines(steps)]
 }
 
-fn write_amendments(document: &mut Document, amendments: &[(Amendment, i64)]) {
+fn write_amendments(document: &mut Document, amendments: &[Amendment]) {
     let columns = [
         (55.0, t!("cli.record")),
         (55.0, t!("report.amended_how")),
@@ -100,18 +99,18 @@ fn write_amendments(document: &mut Document, amendments: &[(Amendment, i64)]) {
         (115.0, t!("report.reason")),
         (85.0, t!("report.by_whom")),
     ];
-    let rows = amendments.iter().map(|(amendment, count)| amendment_row(amendment, *count));
+    let rows = amendments.iter().map(amendment_row);
     document.listing(t!("report.amendments"), &columns, rows);
 }
 
-fn amendment_row(amendment: &Amendment, count: i64) -> [Text; 5] {
+fn amendment_row(amendment: &Amendment) -> [Text; 5] {
     let records = match &amendment.new {
         Some((new, _)) => Text::same(format!("{} → {new}", amendment.record)),
         None => Text::same(amendment.record),
     };
     let mut what = vec![Text::same(amendment.old.label()), amendment.what()];
-    if count > 1 {
-        what.push(t!("report.and_others", count = count - 1));
+    if amendment.count > 1 {
+        what.push(t!("report.and_others", count = amendment.count - 1));
     }
     let made = &amendment.made;
     [records, Text::of(amendment.how), on_lines(what), Text::list(&made.reason), who_and_when(made)]

@@ -37,12 +37,9 @@ pub struct Assessment {
 
 impl Assessment {
     /// In the order of the work. A stage with no finding is left out.
-    pub fn by_stage(&self) -> impl Iterator<Item = StageFindings<'_>> {
-        self.stages().map(|findings| StageFindings { id: &findings[0].stage, findings })
-    }
-
-    pub fn stages(&self) -> impl Iterator<Item = &[Finding]> {
-        self.findings.chunk_by(|a, b| a.stage == b.stage)
+    pub fn stages(&self) -> impl Iterator<Item = StageFindings<'_>> {
+        let runs = self.findings.chunk_by(|a, b| a.stage == b.stage);
+        runs.map(|findings| StageFindings { id: &findings[0].stage, findings })
     }
 
     pub fn grade_of(&self, stage: StageFindings) -> StageGrade {

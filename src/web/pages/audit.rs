@@ -50,7 +50,7 @@ pub fn leads(request: &Request) -> Result<Response> {
     let found = request.app.with_snapshot(audit::audit)?;
     let mut leads = Vec::new();
     for lead in &found {
-        leads.push(LeadView { subject: &lead.subject, kind: lead.kind, evidence: request.say(lead.evidence()) });
+        leads.push(LeadView { subject: &lead.subject, kind: lead.kind.id(), evidence: request.say(lead.evidence()) });
     }
     views::page(request, "audit", &LeadsPage { leads })
 }

@@ -32,9 +32,9 @@ pub fn lots(request: &Request) -> Result<Response> {
     let search = request.raw("q");
     let page = request.page_number(LAST_PAGE);
     let content = request.app.with_snapshot(|snapshot| {
-        let (cards, more) = board::board(snapshot, search.trim(), page)?;
-        let cards = cards.into_iter().map(|card| CardView::new(request, &snapshot.registry, card)).collect();
-        Ok(BoardPage { cards, more, page, search })
+        let board = board::board(snapshot, search.trim(), page)?;
+        let cards = board.cards.into_iter().map(|card| CardView::new(request, &snapshot.registry, card)).collect();
+        Ok(BoardPage { cards, more: board.has_more, page, search })
     })?;
     views::page(request, "board", &content)
 }

@@ -3,11 +3,11 @@
 use crate::{
     error::{Error, Result},
     model::{LotId, Word, ledger::Kind},
-    store::StoredFile,
+    store::{FileRole, StoredFile},
     web::{request::Request, response::download},
     workflow::publish::{
         dossier,
-        export::{self, Form},
+        export::{self, ExportFormat},
         report, template,
     },
 };
@@ -24,9 +24,9 @@ pub fn report(request: &Request) -> Result<Response> {
         }
 
         let printed = if request.field("issued").is_some() {
-            report::issued(snapshot, &LotId::new(subject.id()))?
+            report::issued_report(snapshot, &LotId::new(subject.id()))?
         } else {
-            report::report(snapshot, &subject, request.lang)?
+            report::current_report(snapshot, &subject, request.lang)?
         };
         Ok(download(&format!("{}.pdf", subject.id()), printed.bytes))
     })
@@ -39,7 +39,7 @@ pub fn dossier(request: &Request) -> Result<Response> {
         bytes.extend_from_slice(part);
         Ok(())
     };
-    request.app.with_snapshot(|snapshot| dossier::report_all(snapshot, request.lang, &mut sink, |_, _| Ok(())))?;
+    request.app.with_snapshot(|snapshot| dossier::print(snapshot, request.lang, &mut sink, |_, _| Ok(())))?;
     Ok(download(dossier::FILE_NAME, bytes))
 }
 
@@ -63,7 +63,7 @@ pub fn template(request: &Request) -> Result<Response> {
         }
 
         let name = subject.as_ref().map_or_else(|| request.say(t!("web.ledgers")), |subject| subject.id().to_owned());
-        let bytes = template::template(snapshot, subject.as_ref(), request.lang)?;
+        let bytes = template::for_project(snapshot, subject.as_ref(), request.lang)?;
         Ok(download(&format!("{name}.xlsx"), bytes))
     })
 }
@@ -72,20 +72,20 @@ pub fn template(request: &Request) -> Result<Response> {
 pub fn export(request: &Request) -> Result<Response> {
     let kind: Kind = request.word("kind")?;
     let name = format!("{}.{}", kind.id(), request.field("form").unwrap_or("csv"));
-    let form = Form::of(Path::new(&name))?;
+    let format = ExportFormat::of(Path::new(&name))?;
     let failed = |error| Error::writing(Path::new(&name), &error);
 
     let mut bytes = Vec::new();
     request.app.with_snapshot(|snapshot| {
         let subject = request.field("lot").map(|id| snapshot.subject(id)).transpose()?;
-        export::export(snapshot, kind, subject.as_ref(), form, &mut bytes, &failed)
+        export::write(snapshot, kind, subject.as_ref(), format, &mut bytes, &failed)
     })?;
     Ok(download(&name, bytes))
 }
 
 /// A file that was attached. Every role may see those, but not the other kept files.
 pub fn attachment(request: &Request) -> Result<Response> {
-    kept_file(request, |file| file.role == "attached")
+    kept_file(request, |file| file.role == FileRole::Attached)
 }
 
 /// Any kept file: imported, attached or issued.

@@ -5,7 +5,7 @@ use crate::{
     model::RecordId,
     store::{Event, Selection},
     web::{request::Request, views},
-    workflow::inspect::history,
+    workflow::inspect::history::{self, BareDate},
 };
 use axum::response::Response;
 use serde::Serialize;
@@ -53,13 +53,13 @@ pub fn show(request: &Request) -> Result<Response> {
 fn selection(request: &Request) -> Result<Selection> {
     let zone = request.app.settings.project.zone;
     let text = |name| request.field(name).map(str::to_owned);
-    let time = |name, to_end| request.field(name).map(|typed| history::moment(typed, zone, to_end)).transpose();
+    let time = |name, bare_date| request.field(name).map(|typed| history::moment(typed, zone, bare_date)).transpose();
     Ok(Selection {
         id: text("id"),
         item: text("item"),
         by: text("by"),
-        since: time("since", false)?,
-        until: time("until", true)?,
+        since: time("since", BareDate::StartOfDay)?,
+        until: time("until", BareDate::EndOfDay)?,
     })
 }
 

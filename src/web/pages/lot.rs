@@ -79,7 +79,7 @@ struct ChartView {
 
 fn judge_lot(request: &Request, snapshot: &Snapshot, lot: &Lot) -> Result<JudgedSubject> {
     snapshot.with_lot(lot, |case, assessment| {
-        let print_context = report::issue(snapshot, request.lang)?;
+        let print_context = report::print_context(snapshot, request.lang)?;
         let charts = svg::charts(&print_context, case, &assessment);
         let charts = charts.into_iter().map(|(title, svg)| ChartView { title: request.say(title), svg }).collect();
         let blockers = blockers::acceptance_blockers(snapshot, lot, &assessment, request.user())?;
@@ -103,7 +103,7 @@ fn stages(
     proceedings: &Proceedings,
 ) -> Vec<StageDetailView> {
     let mut views = Vec::new();
-    for (state, stage) in board::stages(assessment, proceedings).iter().zip(assessment.by_stage()) {
+    for (state, stage) in board::stages(assessment, proceedings).iter().zip(assessment.stages()) {
         let release = proceedings.release(stage.id);
         views.push(StageDetailView {
             stage: StageView::new(request, registry, state),

@@ -9,7 +9,7 @@ use crate::{
     model::{Col, Word, ledger::Kind},
     rules::Registry,
     web::{request::Request, views},
-    workflow::{publish::export, snapshot::Snapshot},
+    workflow::snapshot::Snapshot,
 };
 use axum::response::Response;
 use serde::Serialize;
@@ -54,7 +54,7 @@ impl LedgerFormView {
             Col::Instrument => kind == Kind::Instruments,
             _ => true,
         };
-        let columns: Vec<Col> = export::columns(kind).map(|(_, column)| column.name).filter(is_asked).collect();
+        let columns: Vec<Col> = kind.filled_columns().map(|(_, column)| column.name).filter(is_asked).collect();
         LedgerFormView {
             kind: kind.id(),
             inputs: inputs::for_columns(request, kind, &columns),

@@ -3,7 +3,7 @@
 use crate::{
     analysis::input::prisms::{self, TestedPrism},
     error::{Error, Result},
-    intake::{Input, curve::Options},
+    intake::{Input, curve::CurveOptions},
     model::Text,
 };
 use std::{
@@ -16,7 +16,7 @@ const ENDINGS: [&str; 7] = [".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls", ".o
 pub struct CurveFiles {
     /// Files, or folders of them: the shell of Windows expands no `*.csv`.
     pub paths: Vec<PathBuf>,
-    pub reading: Options,
+    pub reading: CurveOptions,
 }
 
 impl CurveFiles {

@@ -56,7 +56,7 @@ impl PrintedSheet {
             (Some(snapshot), Some(target)) => Some(address(calculation, snapshot, target, lang)?),
             _ => None,
         };
-        let context = snapshot.map(|snapshot| report::issue(snapshot, lang)).transpose()?;
+        let context = snapshot.map(|snapshot| report::print_context(snapshot, lang)).transpose()?;
         let printed = calculation::print(&calculation.sheet, lang, context.as_ref())?;
         Ok(PrintedSheet {
             warning: printed.warning(),
@@ -84,7 +84,7 @@ impl PrintedSheet {
         let Some((store, place)) = store.zip(self.place.as_ref()) else { return Ok(None) };
         let file = Input::held(name, self.bytes.clone());
         let kept = attach::attach(store, intent, &place.subject, &[file], Some(&place.note))?;
-        Ok(kept.first().map(|(record, _)| AttachedSheet { file: name.to_owned(), record: *record }))
+        Ok(kept.first().map(|one| AttachedSheet { file: name.to_owned(), record: one.record }))
     }
 }
 

@@ -6,7 +6,7 @@ use crate::{
     model::{Acceptance, Lang, Lot, Made, text::match_key},
     report::{Printed, Seal},
     rules::Registry,
-    store::{Intent, Issued, Store, Writer},
+    store::{Intent, IssuedReport, Store, Writer},
     workflow::{
         publish::report,
         setup::keys::Key,
@@ -37,7 +37,7 @@ pub fn accept(store: &Store, intent: &Intent, lot: &str, lang: Lang, key: Option
 
         let made =
             Made { entry: writer.entry(), at: writer.now(), by: intent.user.clone(), reason: intent.reason.clone() };
-        let printed = report::lot_report(&snapshot, &lot, lang, Some(Seal { made: &made, public_key }))?;
+        let printed = report::fresh_lot_report(&snapshot, &lot, lang, Some(Seal { made: &made, public_key }))?;
         let signature = match key {
             Some(key) => Some(sign(writer, key, &printed.bytes)?),
             None => None,
@@ -45,7 +45,7 @@ pub fn accept(store: &Store, intent: &Intent, lot: &str, lang: Lang, key: Option
 
         let packs = pack_versions(&snapshot.registry);
         let signed = public_key.zip(signature.as_deref());
-        writer.acceptance(&lot.id, &Issued { pdf: &printed.bytes, lang, packs: &packs, signed })?;
+        writer.acceptance(&lot.id, &IssuedReport { pdf: &printed.bytes, lang, packs: &packs, signed })?;
         Ok(Accepted { acceptance: snapshot.acceptance(&lot.id)?, printed })
     })
 }

@@ -6,7 +6,7 @@ use crate::{
     intake::Input,
     model::{Moment, Nonconformance, RecordId, Remedy, RuleId, Status, Supersession, Text, text::suggestion},
     rules::{Assessment, Finding, Registry},
-    store::{Intent, Reader, Step, Store, Writer},
+    store::{Intent, NcrStep, Reader, Store, Writer},
     workflow::{
         record::attach,
         snapshot::{
@@ -25,7 +25,7 @@ pub enum Approval {
 }
 
 /// How a non-conformance is to be resolved.
-pub struct Decision {
+pub struct NcrDecision {
     pub remedy: Remedy,
     /// What a rework or a retest takes out; by default, what does not conform.
     pub records: Vec<RecordId>,
@@ -33,7 +33,7 @@ pub struct Decision {
     pub approval: Option<Approval>,
 }
 
-impl Decision {
+impl NcrDecision {
     /// True for a rework and a retest, which need no supervisor.
     fn takes_records_out(&self) -> bool {
         matches!(self.remedy, Remedy::Rework | Remedy::Retest)
@@ -115,7 +115,7 @@ fn named_check<'a>(registry: &Registry, assessment: &'a Assessment, typed: &str)
 }
 
 /// Records a remedy, for the reason in `intent`. It takes the place of any earlier one.
-pub fn resolve(store: &Store, intent: &Intent, number: i64, decision: &Decision) -> Result<NcrState> {
+pub fn resolve(store: &Store, intent: &Intent, number: i64, decision: &NcrDecision) -> Result<NcrState> {
     store.write(intent, |writer| {
         let needs = if decision.takes_records_out() { Permission::Record } else { Permission::Supervise };
         access::allow(writer, needs)?;
@@ -123,11 +123,11 @@ pub fn resolve(store: &Store, intent: &Intent, number: i64, decision: &Decision)
         ensure_resolvable(writer, &state, decision)?;
 
         let ncr = &state.nonconformance;
-        let mut step = Step {
+        let mut step = NcrStep {
             remedy: Some(decision.remedy),
             status: Some(Status::Pass),
             approval: keep_approval(writer, ncr, decision)?,
-            ..Step::default()
+            ..NcrStep::default()
         };
         let at_fault = state.finding.as_ref().map(Finding::at_fault).unwrap_or_default();
         if let Some(finding) = &state.finding {
@@ -145,7 +145,7 @@ pub fn resolve(store: &Store, intent: &Intent, number: i64, decision: &Decision)
     })
 }
 
-fn ensure_resolvable(writer: &Writer, state: &NcrState, decision: &Decision) -> Result<()> {
+fn ensure_resolvable(writer: &Writer, state: &NcrState, decision: &NcrDecision) -> Result<()> {
     // A supervisor's concession or rejection is not for an inspector to lift.
     if matches!(state.nonconformance.remedy(), Some(Remedy::Concession | Remedy::Rejection)) {
         access::allow(writer, Permission::Supervise)?;
@@ -161,11 +161,11 @@ fn ensure_resolvable(writer: &Writer, state: &NcrState, decision: &Decision) -> 
 }
 
 /// The record of the decision's approval, which is attached if it is a file. None if it has and needs none.
-fn keep_approval(writer: &mut Writer, ncr: &Nonconformance, decision: &Decision) -> Result<Option<RecordId>> {
+fn keep_approval(writer: &mut Writer, ncr: &Nonconformance, decision: &NcrDecision) -> Result<Option<RecordId>> {
     let attached = writer.reader().attachments(Some(&ncr.subject))?;
     match &decision.approval {
         Some(Approval::File(input)) => {
-            let (record, _) = attach::keep(writer, &ncr.subject, input, Some(&ncr.id()))?;
+            let record = attach::keep(writer, &ncr.subject, input, Some(&ncr.id()))?.record;
             Ok(Some(record))
         }
         Some(Approval::Attached(record)) if attached.iter().any(|one| one.record == *record) => Ok(Some(*record)),
@@ -190,7 +190,7 @@ pub fn close(store: &Store, intent: &Intent, number: i64) -> Result<NcrState> {
         let state = still_open(writer.reader(), number)?;
         ensure_closable(&state, intent)?;
 
-        writer.step(&state.nonconformance, &Step::default())?;
+        writer.step(&state.nonconformance, &NcrStep::default())?;
         state_of(writer.reader(), number)
     })
 }

@@ -35,7 +35,7 @@ pub fn release(store: &Store, intent: &Intent, lot: &str, typed: &str, at: Optio
         let assessment = snapshot.assess_lot(&lot)?;
         let proceedings = snapshot.reader.proceedings(&lot.id)?;
 
-        let stages: Vec<StageFindings> = assessment.by_stage().collect();
+        let stages: Vec<StageFindings> = assessment.stages().collect();
         let place = place_of(&snapshot.registry, &lot, &stages, typed)?;
         let stage = stages[place];
         let name = snapshot.registry.stage_name(stage.id);

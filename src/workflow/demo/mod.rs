@@ -10,10 +10,14 @@ pub use story::PASSPHRASE;
 use crate::{
     error::Result,
     files,
-    model::{Lang, Project},
+    model::Lang,
     report::Printed,
     store::Store,
-    workflow::{publish::dossier, setup::init, snapshot::Snapshot},
+    workflow::{
+        publish::dossier,
+        setup::init::{self, NewProject},
+        snapshot::Snapshot,
+    },
 };
 use std::path::{Path, PathBuf};
 
@@ -59,9 +63,8 @@ pub fn make(folder: &Path) -> Result<Demo> {
 }
 
 /// `init` gives it its id.
-fn project() -> Project {
-    Project {
-        id: String::new(),
+fn project() -> NewProject {
+    NewProject {
         name: NAME.to_owned(),
         zone: story::ZONE,
         contractor: Some("示例施工单位 Example Contractor".to_owned()),
@@ -74,7 +77,7 @@ fn project() -> Project {
 fn print_reports(snapshot: &Snapshot, folder: &Path, lang: Lang) -> Result<()> {
     let path_of = |name: &str| folder.join(name).with_extension(format!("{}.pdf", lang.code()));
     let take = |name: &str, printed: Printed| save(&path_of(name), &printed);
-    files::write_parts(&path_of(dossier::FILE_NAME), |sink| dossier::report_all(snapshot, lang, sink, take))?;
+    files::write_parts(&path_of(dossier::FILE_NAME), |sink| dossier::print(snapshot, lang, sink, take))?;
     Ok(())
 }
 

@@ -9,10 +9,10 @@ use crate::{
     workflow::{
         decide::{
             accept,
-            ncr::{self, Decision},
+            ncr::{self, NcrDecision},
             release,
         },
-        inspect::history,
+        inspect::history::{self, BareDate},
         record::{
             amend, import,
             log::{self, Cells},
@@ -100,7 +100,12 @@ fn rework_low_studs(store: &Store) -> Result<i64> {
 
     let done = "调整焊机后敲除重焊 Welder reset; studs knocked off and welded again";
     let resolving = by("ncr resolve", INSPECTOR, "2026-05-08 08:30")?.because(Some(done))?;
-    ncr::resolve(store, &resolving, number, &Decision { remedy: Remedy::Rework, records: Vec::new(), approval: None })?;
+    ncr::resolve(
+        store,
+        &resolving,
+        number,
+        &NcrDecision { remedy: Remedy::Rework, records: Vec::new(), approval: None },
+    )?;
     Ok(number)
 }
 
@@ -128,7 +133,7 @@ fn accept_first_span(store: &Store, key_file: &Path) -> Result<()> {
 }
 
 fn time(text: &str) -> Result<Moment> {
-    history::moment(text, ZONE, false)
+    history::moment(text, ZONE, BareDate::StartOfDay)
 }
 
 /// An action of this user's, dated `at` in place of the clock.

@@ -4,16 +4,16 @@ use super::ideal::{Action, IdealLot};
 use crate::{
     error::Result,
     intake::{Input, Options},
-    model::{Col, Lang, Project, RecordId, Remedy, Status, Text, ledger::Kind},
+    model::{Col, Lang, RecordId, Remedy, Status, Text, ledger::Kind},
     store::{Intent, Store},
     workflow::{
         decide::{
             accept,
-            ncr::{self, Decision},
+            ncr::{self, NcrDecision},
             release,
         },
         record::{amend, import, log},
-        setup::init,
+        setup::init::{self, NewProject},
         snapshot::Snapshot,
     },
 };
@@ -84,8 +84,7 @@ impl Site {
     /// The lot passes every check but that of its stud heights, and every other stage is released.
     pub fn new() -> Site {
         let folder = TempDir::new().unwrap();
-        let project = Project {
-            id: String::new(),
+        let project = NewProject {
             name: "Test".to_owned(),
             zone: FixedOffset::east_opt(8 * 3600).unwrap(),
             contractor: None,
@@ -148,7 +147,7 @@ impl Site {
                 self.latest_ncr = ncr::open(store, &inspector, LOT, Some(ITEM), "low", None)?.nonconformance.number;
             }
             Action::Rework => {
-                let decision = Decision { remedy: Remedy::Rework, records: Vec::new(), approval: None };
+                let decision = NcrDecision { remedy: Remedy::Rework, records: Vec::new(), approval: None };
                 ncr::resolve(store, &inspector, self.latest_ncr, &decision)?;
             }
             Action::Close => {

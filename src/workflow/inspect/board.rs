@@ -34,21 +34,27 @@ pub struct Card {
     pub steam: Option<Text>,
 }
 
-/// One page, counted from 0, of the lots whose id or name has `search` in it, those not yet accepted first; and
-/// whether there are more.
-pub fn board(snapshot: &Snapshot, search: &str, page: i64) -> Result<(Vec<Card>, bool)> {
+/// One page of lots.
+pub struct Board {
+    pub cards: Vec<Card>,
+    /// True if another page follows.
+    pub has_more: bool,
+}
+
+/// One page, counted from 0, of the lots whose id or name has `search` in it, those not yet accepted first.
+pub fn board(snapshot: &Snapshot, search: &str, page: i64) -> Result<Board> {
     // One more than a page shows whether there is another.
     let mut ids = snapshot.reader.lot_page(search, page.saturating_mul(PAGE), PAGE + 1)?;
     let has_more = ids.len() > PAGE as usize;
     ids.truncate(PAGE as usize);
 
     let cards = ids.iter().map(|id| card(snapshot, id)).collect::<Result<_>>()?;
-    Ok((cards, has_more))
+    Ok(Board { cards, has_more })
 }
 
-/// The state of each stage, in the order of `Assessment::by_stage`.
+/// The state of each stage, in the order of `Assessment::stages`.
 pub fn stages(assessment: &Assessment, proceedings: &Proceedings) -> Vec<StageState> {
-    assessment.by_stage().map(|stage| stage_state(stage, proceedings)).collect()
+    assessment.stages().map(|stage| stage_state(stage, proceedings)).collect()
 }
 
 fn stage_state(stage: StageFindings, proceedings: &Proceedings) -> StageState {

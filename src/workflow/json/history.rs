@@ -58,7 +58,7 @@ fn event(event: &Event) -> EventJson<'_> {
         reason: event.made.reason.as_deref(),
         cells: cells.collect(),
         replaces: event.replaces,
-        ended: ended.map(|(how, new, entry)| EndedJson { how: how.id(), replaced_by: *new, made: made(entry) }),
+        ended: ended.map(|end| EndedJson { how: end.how.id(), replaced_by: end.successor, made: made(&end.made) }),
     }
 }
 
@@ -83,7 +83,7 @@ struct LeadJson<'a> {
 
 fn lead(lead: &Lead, lang: Lang) -> LeadJson<'_> {
     LeadJson {
-        kind: lead.kind,
+        kind: lead.kind.id(),
         subject: &lead.subject,
         entry: lead.entry,
         records: &lead.records,
@@ -119,7 +119,7 @@ fn file(file: &StoredFile) -> FileJson<'_> {
         entry: file.entry,
         recorded_at: &file.recorded_at,
         recorded_by: &file.recorded_by,
-        role: &file.role,
+        role: file.role.id(),
         name: &file.name,
         sha256: &file.sha256,
         bytes: file.size,

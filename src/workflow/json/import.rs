@@ -75,8 +75,12 @@ struct ColumnJson<'a> {
 }
 
 fn ledger<'a>(ledger: &'a Ledger, outcome: &'a Outcome, lang: Lang) -> LedgerJson<'a> {
-    let columns =
-        ledger.understood().map(|(letter, heading, column, detail)| ColumnJson { letter, heading, column, detail });
+    let columns = ledger.understood().map(|one| ColumnJson {
+        letter: one.letter,
+        heading: one.heading,
+        column: one.column,
+        detail: one.detail,
+    });
     LedgerJson {
         file: ledger.place().file,
         sheet: ledger.sheet_name(),

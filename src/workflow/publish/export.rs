@@ -22,7 +22,7 @@ const FORMULA_SIGNS: [char; 4] = ['=', '+', '-', '@'];
 
 /// The sort of file that a ledger is exported as.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Form {
+pub enum ExportFormat {
     Csv {
         /// True if it begins with a byte-order mark, by which Excel takes it for UTF-8.
         marked: bool,
@@ -31,14 +31,14 @@ pub enum Form {
     Json,
 }
 
-impl Form {
-    /// The form that a file's extension asks for.
-    pub fn of(path: &Path) -> Result<Form> {
+impl ExportFormat {
+    /// The format that a file's extension asks for.
+    pub fn of(path: &Path) -> Result<ExportFormat> {
         let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
         match extension.as_deref() {
-            Some("csv") => Ok(Form::Csv { marked: true }),
-            Some("xlsx") => Ok(Form::Xlsx),
-            Some("json") => Ok(Form::Json),
+            Some("csv") => Ok(ExportFormat::Csv { marked: true }),
+            Some("xlsx") => Ok(ExportFormat::Xlsx),
+            Some("json") => Ok(ExportFormat::Json),
             _ => Err(t!("cli.export_form", path = path.display()).into()),
         }
     }
@@ -48,30 +48,25 @@ impl Form {
 type WriteFailed<'a> = &'a dyn Fn(io::Error) -> Error;
 
 /// Writes one ledger to `out`: the rows that bear on `subject`, or all of them. Returns how many there were.
-pub fn export(
+pub fn write(
     snapshot: &Snapshot,
     kind: Kind,
     subject: Option<&Subject>,
-    form: Form,
+    format: ExportFormat,
     out: &mut dyn Write,
     failed: WriteFailed,
 ) -> Result<u64> {
     let rows = ExportedRows { reader: snapshot.reader, kind, subject };
-    match form {
-        Form::Csv { marked } => {
+    match format {
+        ExportFormat::Csv { marked } => {
             if marked {
                 out.write_all("\u{FEFF}".as_bytes()).map_err(failed)?;
             }
             write_csv(&rows, out, failed)
         }
-        Form::Json => write_json(&rows, out, failed),
-        Form::Xlsx => write_xlsx(&rows, out, failed),
+        ExportFormat::Json => write_json(&rows, out, failed),
+        ExportFormat::Xlsx => write_xlsx(&rows, out, failed),
     }
-}
-
-/// The columns of a ledger that people fill in, each with its place in a row.
-pub fn columns(kind: Kind) -> impl Iterator<Item = (usize, &'static Column)> + Clone {
-    kind.columns().iter().enumerate().filter(|(_, column)| column.holds != ColumnType::Ordinal)
 }
 
 /// The error for a workbook that could not be made.
@@ -89,7 +84,7 @@ struct ExportedRows<'a> {
 
 impl ExportedRows<'_> {
     fn headings(&self) -> impl Iterator<Item = &'static str> {
-        columns(self.kind).map(|(_, column)| column.name.name())
+        self.kind.filled_columns().map(|(_, column)| column.name.name())
     }
 
     /// Gives `take` each row with its number, from 1. Returns how many there were.
@@ -201,7 +196,7 @@ fn write_sheet_row(sheet: &mut Worksheet, number: u64, row: &Row) -> std::result
 
 /// A row's cells in the `columns` that are exported. None is a blank.
 fn cells(row: &Row) -> impl Iterator<Item = (&'static Column, Option<&str>)> {
-    columns(row.kind).map(|(at, column)| (column, row.cells[at].as_deref()))
+    row.kind.filled_columns().map(|(at, column)| (column, row.cells[at].as_deref()))
 }
 
 /// None unless the column is for numbers and the text is one.

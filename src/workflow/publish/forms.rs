@@ -20,10 +20,11 @@ pub const EXAMPLE: &str = include_str!("../../../examples/forms.toml");
 
 /// The template in force, with its logo. A project that has set none has one that changes nothing.
 pub(super) fn current(reader: Reader) -> Result<FormTemplate> {
-    let Some((record, source, logo_hash)) = reader.form_template()? else { return Ok(FormTemplate::default()) };
+    let Some(stored) = reader.form_template()? else { return Ok(FormTemplate::default()) };
+    let record = stored.record;
     let mut template: FormTemplate =
-        toml::from_str(&source).map_err(|_| Error::Unreadable { record, column: "toml" })?;
-    if let Some(hash) = logo_hash {
+        toml::from_str(&stored.toml).map_err(|_| Error::Unreadable { record, column: "toml" })?;
+    if let Some(hash) = stored.logo_sha256 {
         template.logo = Picture::new(&reader.bytes(record, &hash)?, LOGO_PIXELS).map(Arc::new);
     }
     Ok(template)
@@ -38,9 +39,9 @@ pub fn set(store: &Store, intent: &Intent, path: &Path) -> Result<bool> {
 
     store.write(intent, |writer| {
         access::allow(writer, Permission::Supervise)?;
-        if let Some((_, known_source, known_logo)) = writer.reader().form_template()?
-            && known_source == source
-            && known_logo == logo.as_deref().map(sha256)
+        if let Some(known) = writer.reader().form_template()?
+            && known.toml == source
+            && known.logo_sha256 == logo.as_deref().map(sha256)
         {
             return Ok(false);
         }

@@ -14,24 +14,24 @@ use crate::{
 };
 
 /// What every document printed from this snapshot shares.
-pub fn issue<'a>(snapshot: &'a Snapshot, lang: Lang) -> Result<PrintContext<'a>> {
+pub fn print_context<'a>(snapshot: &'a Snapshot, lang: Lang) -> Result<PrintContext<'a>> {
     let (checkpoint, dated) = snapshot.reader.head()?;
     let template = forms::current(snapshot.reader)?;
     Ok(PrintContext { project: &snapshot.project, registry: &snapshot.registry, template, checkpoint, dated, lang })
 }
 
 /// A subject's report, as `issued_or_fresh` chooses it.
-pub fn report(snapshot: &Snapshot, subject: &Subject, lang: Lang) -> Result<Printed> {
-    with_contents(snapshot, subject, |contents| issued_or_fresh(snapshot, &issue(snapshot, lang)?, contents))
+pub fn current_report(snapshot: &Snapshot, subject: &Subject, lang: Lang) -> Result<Printed> {
+    with_contents(snapshot, subject, |contents| issued_or_fresh(snapshot, &print_context(snapshot, lang)?, contents))
 }
 
 /// A lot's report, printed afresh. `seal` is the acceptance that it is to be issued with.
-pub fn lot_report(snapshot: &Snapshot, lot: &Lot, lang: Lang, seal: Option<Seal>) -> Result<Printed> {
-    with_lot_contents(snapshot, lot, seal, |contents| report::subject_report(&issue(snapshot, lang)?, contents))
+pub fn fresh_lot_report(snapshot: &Snapshot, lot: &Lot, lang: Lang, seal: Option<Seal>) -> Result<Printed> {
+    with_lot_contents(snapshot, lot, seal, |contents| report::subject_report(&print_context(snapshot, lang)?, contents))
 }
 
 /// The report that an acceptance issued, byte for byte, with its signature.
-pub fn issued(snapshot: &Snapshot, lot: &LotId) -> Result<Printed> {
+pub fn issued_report(snapshot: &Snapshot, lot: &LotId) -> Result<Printed> {
     let acceptance = snapshot.acceptance(lot)?;
     let bytes = snapshot.reader.bytes(acceptance.record, &acceptance.sha256)?;
     Ok(Printed::kept(bytes).signed(&acceptance))
@@ -39,12 +39,12 @@ pub fn issued(snapshot: &Snapshot, lot: &LotId) -> Result<Printed> {
 
 /// A subject's K-1 forms, as a workbook.
 pub fn k1_workbook(snapshot: &Snapshot, subject: &Subject, lang: Lang) -> Result<Vec<u8>> {
-    with_contents(snapshot, subject, |contents| report::k1_workbook(&issue(snapshot, lang)?, contents))
+    with_contents(snapshot, subject, |contents| report::k1_workbook(&print_context(snapshot, lang)?, contents))
 }
 
 /// Blank sheets for the points that a subject still needs.
 pub fn field_sheet(snapshot: &Snapshot, subject: &Subject, lang: Lang) -> Result<Printed> {
-    report::field_sheet(&issue(snapshot, lang)?, &snapshot.assess(subject)?)
+    report::field_sheet(&print_context(snapshot, lang)?, &snapshot.assess(subject)?)
 }
 
 /// For an accepted lot this is the issued report, unless it is wanted in the other language or the lot has since
@@ -60,7 +60,7 @@ pub(super) fn issued_or_fresh(
         && acceptance.lang == context.lang
         && !assessment.is_overturned()
     {
-        return issued(snapshot, &case.own.lot.id);
+        return issued_report(snapshot, &case.own.lot.id);
     }
     report::subject_report(context, contents)
 }
@@ -98,7 +98,7 @@ fn with_lot_contents<T>(
     })
 }
 
-fn papers(reader: Reader, subject: &str, mut amendments: Vec<(Amendment, i64)>) -> Result<Papers> {
+fn papers(reader: Reader, subject: &str, mut amendments: Vec<Amendment>) -> Result<Papers> {
     sort_as_made(&mut amendments);
     let proceedings = reader.proceedings(subject)?;
     Ok(Papers {
@@ -110,12 +110,12 @@ fn papers(reader: Reader, subject: &str, mut amendments: Vec<(Amendment, i64)>) 
 }
 
 /// Puts amendments from several ledgers in the order of the journal.
-pub(super) fn sort_as_made(amendments: &mut [(Amendment, i64)]) {
-    amendments.sort_by_key(|(amendment, _)| (amendment.made.entry, amendment.record));
+pub(super) fn sort_as_made(amendments: &mut [Amendment]) {
+    amendments.sort_by_key(|amendment| (amendment.made.entry, amendment.record));
 }
 
 /// The changes to rows that name a subject in `column`. The design ledger names a delivery in its lot column too.
-fn own_amendments(reader: Reader, column: Col, subject: &str) -> Result<Vec<(Amendment, i64)>> {
+fn own_amendments(reader: Reader, column: Col, subject: &str) -> Result<Vec<Amendment>> {
     let mut amendments = reader.amendments(Kind::Design, &[(Col::Lot, Some(subject))])?;
     for &kind in Kind::ALL {
         if kind != Kind::Design && kind.has(column) {
@@ -126,7 +126,7 @@ fn own_amendments(reader: Reader, column: Col, subject: &str) -> Result<Vec<(Ame
 }
 
 /// The changes to what a lot shares: the specimens of the rest of its pool, and the project's design values.
-fn shared_amendments(reader: Reader, case: &LotCase) -> Result<Vec<(Amendment, i64)>> {
+fn shared_amendments(reader: Reader, case: &LotCase) -> Result<Vec<Amendment>> {
     let mut amendments = Vec::new();
     for other in &case.pool {
         if other.lot.id != case.own.lot.id {

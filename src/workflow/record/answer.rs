@@ -12,6 +12,13 @@ use crate::{
     workflow::snapshot::Snapshot,
 };
 
+/// One line of what an answer tells.
+pub struct AnswerLine {
+    pub text: Text,
+    /// True if it belongs under the line before.
+    pub is_indented: bool,
+}
+
 /// Typed records, with the checks that they bear on.
 pub struct Answer {
     pub imported: Imported,
@@ -81,8 +88,8 @@ impl Answer {
         worst_point
     }
 
-    /// What to tell whoever typed them. `true` marks a line that belongs under the one before.
-    pub fn lines(&self) -> Vec<(bool, Text)> {
+    /// What to tell whoever typed them.
+    pub fn lines(&self) -> Vec<AnswerLine> {
         let mut lines = Vec::new();
         for (_, outcome) in &self.imported.ledgers {
             lines.extend(outcome.notices.iter().chain(&outcome.changes).cloned().map(indented));
@@ -114,10 +121,10 @@ impl Answer {
     }
 }
 
-fn flush_left(line: Text) -> (bool, Text) {
-    (false, line)
+fn flush_left(text: Text) -> AnswerLine {
+    AnswerLine { text, is_indented: false }
 }
 
-fn indented(line: Text) -> (bool, Text) {
-    (true, line)
+fn indented(text: Text) -> AnswerLine {
+    AnswerLine { text, is_indented: true }
 }

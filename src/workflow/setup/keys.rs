@@ -58,14 +58,20 @@ fn read_key_file(path: &Path) -> io::Result<String> {
     Ok(text)
 }
 
+/// The public half of a key that has just been made.
+pub struct CreatedKey {
+    /// In base 64.
+    pub public_key: String,
+    pub public_path: PathBuf,
+}
+
 /// Writes the secret key, which never enters the record, and the public key beside it and into the journal.
-/// Returns the public key and its file.
 pub fn create(
     store: &Store,
     intent: &Intent,
     path: &Path,
     passphrase: impl FnOnce() -> Result<String>,
-) -> Result<(String, PathBuf)> {
+) -> Result<CreatedKey> {
     let public_path = public_path(path);
     if let Some(taken) = [path, &public_path].into_iter().find(|path| path.symlink_metadata().is_ok()) {
         return Err(t!("cli.file_exists", path = taken.display()).into());
@@ -84,7 +90,7 @@ pub fn create(
         draft.persist_noclobber(path).map_err(|failure| Error::writing(path, &failure.error))?;
         Ok(())
     })?;
-    Ok((public.to_base64(), public_path))
+    Ok(CreatedKey { public_key: public.to_base64(), public_path })
 }
 
 /// `a.pub` for `a.key`. It is never the secret key's own path.

@@ -17,9 +17,15 @@ const MOST_BYTES: u64 = 1 << 20;
 /// The record given to a pack that is only being tried.
 const NOT_RECORDED: RecordId = 0;
 
-/// Adds a pack, or with a reason replaces the one that has its id. Returns it, with `false` if the record has it
-/// already.
-pub fn add(store: &Store, intent: &Intent, input: &Input) -> Result<(Arc<Pack>, bool)> {
+/// A pack that is in the record.
+pub struct AddedPack {
+    pub pack: Arc<Pack>,
+    /// False if the record had it already.
+    pub is_new: bool,
+}
+
+/// Adds a pack, or with a reason replaces the one that has its id.
+pub fn add(store: &Store, intent: &Intent, input: &Input) -> Result<AddedPack> {
     let refuse = |faults| refusal(input, faults);
     let text = read_text(input)?;
     let source = text.trim_start_matches('\u{FEFF}');
@@ -33,7 +39,7 @@ pub fn add(store: &Store, intent: &Intent, input: &Input) -> Result<(Arc<Pack>, 
         let stored = reader.rule_packs()?;
         let earlier = stored.iter().find(|one| one.id == pack.id);
         if earlier.is_some_and(|earlier| earlier.toml == source) {
-            return Ok((pack, false));
+            return Ok(AddedPack { pack, is_new: false });
         }
         if earlier.is_some() && intent.reason.is_none() {
             return Err(refuse(vec![t!("input.pack_exists", id = pack.id)]));
@@ -55,7 +61,7 @@ pub fn add(store: &Store, intent: &Intent, input: &Input) -> Result<(Arc<Pack>, 
         }
 
         writer.rule_pack(&pack.id, &pack.version, source, earlier.map(|earlier| earlier.record))?;
-        Ok((pack, true))
+        Ok(AddedPack { pack, is_new: true })
     })
 }
 

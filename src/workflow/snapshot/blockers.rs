@@ -47,7 +47,7 @@ pub fn release_blockers<'a>(stage: StageFindings<'a>, proceedings: &'a Proceedin
 pub fn acceptance_blockers(snapshot: &Snapshot, lot: &Lot, assessment: &Assessment, user: &str) -> Result<Vec<Text>> {
     let proceedings = snapshot.reader.proceedings(&lot.id)?;
     let mut lines: Vec<Text> = unmet_checks(&assessment.findings).map(|blocker| blocker.text()).collect();
-    for stage in assessment.by_stage() {
+    for stage in assessment.stages() {
         if proceedings.release(stage.id).is_none() {
             lines.push(t!("input.stage_held", stage = stage.id, name = snapshot.registry.stage_name(stage.id)));
         }

@@ -16,7 +16,7 @@ use crate::{
         },
     },
     error::Result,
-    report::calculation::{Part, Sheet},
+    report::calculation::{CalculationSheet, WorkingBlock},
 };
 
 /// The first crack, and one 0.05 mm wide. Both are service states, so neither has the importance factor.
@@ -43,15 +43,15 @@ pub fn typed(options: &CrackingOptions) -> Result<Calculation> {
     let given = options.check()?;
     let worked = work(given.face, given.gamma);
 
-    let mut sheet = Sheet {
+    let mut sheet = CalculationSheet {
         title: t!("analysis.cracking_title"),
         basis: Authority::BentCapPaper.name(),
         conclusion: t!("analysis.cracking_is", moment = figures::with_unit("_knm", worked.capacity)),
         results: vec![steps::table(&worked.steps)],
         warnings: vec![t!("analysis.research")],
-        working: vec![Part::Table(figures::inputs_table(&given.inputs))],
+        working: vec![WorkingBlock::Table(figures::inputs_table(&given.inputs))],
         notes: vec![t!("analysis.note_cracking")],
-        ..Sheet::default()
+        ..CalculationSheet::default()
     };
     if given.gamma > NOMINAL_CRACK {
         sheet.warnings.push(t!("analysis.great_gamma"));

@@ -58,7 +58,8 @@ mod tests {
     use proptest::prelude::*;
 
     fn read(text: &str, order: DateOrder) -> Option<String> {
-        let (stamp, china) = (parse(text)?, zone("+08:00")?);
+        let stamp = parse(text)?;
+        let china = zone("+08:00")?;
         let at = moment(stamp.day?.in_order(order)?, stamp.seconds.unwrap_or(0), stamp.zone.unwrap_or(china))?;
         Some(stored(at.with_timezone(&china)))
     }

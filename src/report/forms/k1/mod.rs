@@ -36,7 +36,7 @@ use std::collections::BTreeSet;
 /// A form for each stage, numbered from 1.
 pub fn write(document: &mut Document, context: &PrintContext, report: &SubjectReport) {
     let mut footnotes = Footnotes::default();
-    for (stage, number) in report.assessment.by_stage().zip(1..) {
+    for (stage, number) in report.assessment.stages().zip(1..) {
         let form_name = match report.about {
             About::Lot(case) => {
                 write_lot_head(document, context, &case.own.lot, stage, number);

@@ -4,7 +4,7 @@ use super::lead::{Lead, LeadKind};
 use crate::{
     error::Result,
     model::{Group, Moment, RecordId, Text, Word, time},
-    store::{Dated, Reader, Timing},
+    store::{DateGap, EntryTiming, Reader},
 };
 use chrono::TimeDelta;
 
@@ -16,12 +16,12 @@ const AHEAD: TimeDelta = TimeDelta::hours(2);
 
 /// Rows that were entered long after their own date, then those that were entered before it.
 pub(super) fn far_from_entry(reader: Reader) -> Result<Vec<Lead>> {
-    let late = reader.timings(Dated::Before(LATE))?;
-    let ahead = reader.timings(Dated::After(AHEAD))?;
+    let late = reader.timings(DateGap::Before(LATE))?;
+    let ahead = reader.timings(DateGap::After(AHEAD))?;
     Ok(late.iter().map(entered_late).chain(ahead.iter().map(dated_ahead)).collect())
 }
 
-fn entered_late(timing: &Timing) -> Lead {
+fn entered_late(timing: &EntryTiming) -> Lead {
     let message = t!(
         "finding.lead_late",
         ledger = timing.kind.name(),
@@ -34,7 +34,7 @@ fn entered_late(timing: &Timing) -> Lead {
     timing_lead(LeadKind::EnteredLate, timing, message)
 }
 
-fn dated_ahead(timing: &Timing) -> Lead {
+fn dated_ahead(timing: &EntryTiming) -> Lead {
     let message = t!(
         "finding.lead_ahead",
         ledger = timing.kind.name(),
@@ -47,12 +47,12 @@ fn dated_ahead(timing: &Timing) -> Lead {
 }
 
 /// A date that cannot be read is shown as it is stored.
-fn shown_date(timing: &Timing) -> String {
+fn shown_date(timing: &EntryTiming) -> String {
     Moment::parse_from_rfc3339(&timing.dated).map_or_else(|_| timing.dated.clone(), time::brief)
 }
 
 /// The first and the last record stand for them all.
-fn timing_lead(kind: LeadKind, timing: &Timing, message: Text) -> Lead {
+fn timing_lead(kind: LeadKind, timing: &EntryTiming, message: Text) -> Lead {
     let mut records = vec![timing.first_record];
     if timing.last_record > timing.first_record {
         records.push(timing.last_record);

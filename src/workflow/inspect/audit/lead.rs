@@ -7,7 +7,7 @@ const RECORDS_NAMED: usize = 12;
 
 /// What sort of lead it is.
 #[derive(Clone, Copy)]
-pub(super) enum LeadKind {
+pub enum LeadKind {
     FailUndone,
     EnteredLate,
     DatedAhead,
@@ -21,7 +21,7 @@ pub(super) enum LeadKind {
 
 impl LeadKind {
     /// As JSON and the vocabulary's group `lead` spell it.
-    fn id(self) -> &'static str {
+    pub fn id(self) -> &'static str {
         match self {
             LeadKind::FailUndone => "fail-undone",
             LeadKind::EnteredLate => "entered-late",
@@ -38,8 +38,7 @@ impl LeadKind {
 
 /// Some records that deserve a second look, and why.
 pub struct Lead {
-    /// The id of its `LeadKind`, which is the same in every language.
-    pub kind: &'static str,
+    pub kind: LeadKind,
     /// The lot or the delivery.
     pub subject: String,
     /// The journal entry to look at. None unless the lead is about one.
@@ -50,7 +49,7 @@ pub struct Lead {
 
 impl Lead {
     pub(super) fn new(kind: LeadKind, subject: &str, records: Vec<RecordId>, message: Text) -> Lead {
-        Lead { kind: kind.id(), subject: subject.to_owned(), entry: None, records, message }
+        Lead { kind, subject: subject.to_owned(), entry: None, records, message }
     }
 
     pub(super) fn in_entry(self, entry: i64) -> Lead {

@@ -78,7 +78,7 @@ fn changes_by_entry(reader: Reader) -> Result<BTreeMap<i64, EntryChanges>> {
 
     let mut corrections = BTreeSet::new();
     for &kind in Kind::ALL {
-        for (amendment, _) in reader.amendments(kind, &[])? {
+        for amendment in reader.amendments(kind, &[])? {
             // A rework is on the record already, as a non-conformance.
             if amendment.how == Supersession::Reworked {
                 continue;

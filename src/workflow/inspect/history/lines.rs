@@ -1,8 +1,8 @@
 //! Words an event for the terminal and the pages.
 
 use crate::{
-    model::{Col, Made, RecordId, Supersession, Text, Word, ledger::Kind, vocabulary},
-    store::Event,
+    model::{Col, Text, Word, ledger::Kind, vocabulary},
+    store::{Event, EventEnd},
 };
 
 /// The heading over the events of one entry: its number, when, who, through which command, and why.
@@ -33,8 +33,8 @@ pub fn describe(event: &Event) -> Text {
     if let Some(old) = event.replaces {
         clauses.push(t!("cli.replaces", old));
     }
-    if let Some((how, successor, made)) = &event.ended {
-        clauses.push(ending(*how, *successor, made));
+    if let Some(end) = &event.ended {
+        clauses.push(ending(end));
     }
     Text::clauses(clauses)
 }
@@ -50,7 +50,8 @@ fn column_name(column: &str) -> Text {
     Text { en: column.to_owned(), ..vocabulary::name("column", column) }
 }
 
-fn ending(how: Supersession, successor: Option<RecordId>, made: &Made) -> Text {
+fn ending(end: &EventEnd) -> Text {
+    let EventEnd { how, successor, made } = end;
     let how = match successor {
         Some(record) => Text::join([how.name(), Text::same(format!("→ {record}"))], " ", " "),
         None => how.name(),

@@ -6,4 +6,4 @@ mod when;
 
 pub use lines::{describe, entry, kind};
 pub use select::history;
-pub use when::{as_of, moment};
+pub use when::{BareDate, as_of, moment};

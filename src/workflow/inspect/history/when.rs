@@ -8,9 +8,19 @@ const LAST_SECOND_OF_DAY: i64 = 24 * 3600 - 1;
 /// So many digits are a date, as in `20260506`, and fewer are the number of an entry.
 const DATE_DIGITS: usize = 8;
 
-/// A typed time, in the project's zone. A bare date is the start of its day, or with `to_end` the end of it.
-pub fn moment(text: &str, zone: FixedOffset, to_end: bool) -> Result<Moment> {
-    let seconds_if_bare = if to_end { LAST_SECOND_OF_DAY } else { 0 };
+/// Which instant a date with no clock time stands for.
+#[derive(Clone, Copy)]
+pub enum BareDate {
+    StartOfDay,
+    EndOfDay,
+}
+
+/// A typed time, in the project's zone.
+pub fn moment(text: &str, zone: FixedOffset, bare_date: BareDate) -> Result<Moment> {
+    let seconds_if_bare = match bare_date {
+        BareDate::StartOfDay => 0,
+        BareDate::EndOfDay => LAST_SECOND_OF_DAY,
+    };
     match read_moment(text, zone, seconds_if_bare) {
         Some(at) => Ok(at.with_timezone(&zone)),
         None => Err(time::objection(text).into()),
@@ -28,7 +38,7 @@ fn read_moment(text: &str, zone: FixedOffset, seconds_if_bare: i64) -> Option<Mo
 pub fn as_of<'a>(reader: Reader<'a>, typed: &str) -> Result<Reader<'a>> {
     let entry = match typed.parse() {
         Ok(entry) if typed.len() < DATE_DIGITS => Some(entry),
-        _ => reader.entry_at(moment(typed, reader.project()?.zone, true)?)?,
+        _ => reader.entry_at(moment(typed, reader.project()?.zone, BareDate::EndOfDay)?)?,
     };
     let (head, _) = reader.head()?;
     if let Some(entry) = entry

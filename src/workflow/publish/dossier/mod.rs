@@ -8,7 +8,7 @@
 mod registers;
 mod required;
 
-use super::report::{issue, issued_or_fresh, with_contents};
+use super::report::{issued_or_fresh, print_context, with_contents};
 use crate::{
     error::Result,
     files,
@@ -30,13 +30,13 @@ const ROLLUP_NAME: &str = "K-2_K-3";
 
 /// Writes the volume to `sink`, and gives each report to `take` with a file name that no other has. Returns a
 /// warning, if there is one.
-pub fn report_all(
+pub fn print(
     snapshot: &Snapshot,
     lang: Lang,
     sink: Sink,
     mut take: impl FnMut(&str, Printed) -> Result<()>,
 ) -> Result<Option<Text>> {
-    let context = issue(snapshot, lang)?;
+    let context = print_context(snapshot, lang)?;
     let subjects = snapshot.subjects()?;
     let mut volume = Volume::new(&context, sink)?;
     let mut names = FileNames::new();

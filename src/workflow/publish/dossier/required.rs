@@ -195,7 +195,7 @@ impl PaperCheck {
 
     fn note_releases(&mut self, registry: &Registry, records: &LotRecords, assessment: &Assessment) {
         let evidence = self.evidence(Paper::Handovers);
-        for stage in assessment.by_stage() {
+        for stage in assessment.stages() {
             match records.proceedings.release(stage.id) {
                 Some(_) => evidence.hold(&records.lot.id),
                 None => evidence.lack(registry.stage_name(stage.id), &records.lot.id),

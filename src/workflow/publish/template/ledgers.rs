@@ -10,7 +10,6 @@ use crate::{
         ledger::{Column, ColumnType, Kind},
     },
     rules::Registry,
-    workflow::publish::export,
 };
 use rust_xlsxwriter::{Color, DataValidationErrorStyle, Format, Worksheet};
 
@@ -66,7 +65,7 @@ fn columns(kind: Kind) -> Vec<&'static Column> {
         let places = MEASUREMENT_COLUMNS.into_iter().filter_map(|name| kind.position(name));
         return places.map(|at| &kind.columns()[at]).collect();
     }
-    export::columns(kind).map(|(_, column)| column).collect()
+    kind.filled_columns().map(|(_, column)| column).collect()
 }
 
 /// Excel's number format for a column, and its width in characters. As text (`@`), 007 keeps its zeros and 1-2 does

@@ -35,7 +35,7 @@ pub fn blank(registry: &Registry, lang: Lang) -> Result<Vec<u8>> {
 }
 
 /// The workbook with a project's own items, and the points that `subject` needs.
-pub fn template(snapshot: &Snapshot, subject: Option<&Subject>, lang: Lang) -> Result<Vec<u8>> {
+pub fn for_project(snapshot: &Snapshot, subject: Option<&Subject>, lang: Lang) -> Result<Vec<u8>> {
     let wanted = subject.map(|subject| WantedPoints::of(snapshot, subject)).transpose()?;
     workbook(&snapshot.registry, wanted.as_ref(), lang).map_err(unwritable)
 }

@@ -52,7 +52,7 @@ fn which_column(kind: Kind) -> Text {
 
 fn column_headed(heading: &str, kind: Kind) -> Result<Col, Text> {
     match Heading::new(heading).column(kind) {
-        Some((column, _)) if kind.has(column) => Ok(column),
+        Some(named) if kind.has(named.column) => Ok(named.column),
         _ => Err(which_column(kind)),
     }
 }

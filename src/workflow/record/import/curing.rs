@@ -57,8 +57,10 @@ impl CuringBuffer {
             return Ok(move_forward(latest, at));
         }
 
-        let mut latest = reader.latest_reading(lot, sensor)?;
-        let is_later = move_forward(&mut latest, at);
+        let stored = reader.latest_reading(lot, sensor)?;
+        let is_first = stored.is_none();
+        let mut latest = stored.unwrap_or_else(|| at.to_owned());
+        let is_later = is_first || move_forward(&mut latest, at);
         self.latest.entry(lot.to_owned()).or_default().insert(sensor.to_owned(), latest);
         Ok(is_later)
     }

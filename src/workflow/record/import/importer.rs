@@ -88,11 +88,11 @@ impl<'a, 'w, 'l> Importer<'a, 'w, 'l> {
         let ImportSettings { options, zone, progress, .. } = self.settings;
         let tally = ledger.read(options, zone, problems, |draft, problems| {
             if let Some(input) = &ledger.input
-                && draft.spot.row.is_multiple_of(PROGRESS_EVERY_ROWS)
+                && draft.position.row.is_multiple_of(PROGRESS_EVERY_ROWS)
             {
                 progress(input, draft.progress);
             }
-            let source = RowSource { ledger, ledger_index, position: draft.spot };
+            let source = RowSource { ledger, ledger_index, position: draft.position };
             self.take_row(draft, source, problems)
         })?;
         self.curing.flush(&mut self.recorder)?;

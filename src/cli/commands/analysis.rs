@@ -1,10 +1,5 @@
 //! `analyse` and `assess`: work a calculation, keep its sheet where that is asked for, and show its result.
 
-mod args;
-
-pub use args::Command;
-
-use super::{context::Context, outputs, terminal::Terminal};
 use crate::{
     analysis::{
         input::{
@@ -13,24 +8,29 @@ use crate::{
         },
         sheet::{self, Calculation},
     },
+    cli::{
+        args::{Analyse, AnalysisCommand, Assess, ExportReading, Prisms, SheetOutput, TypedMethod, joined},
+        context::Context,
+        outputs,
+        terminal::Terminal,
+    },
     error::Result,
     intake::{
         Input,
-        curve::{Displacement, Options},
+        curve::{CurveOptions, Displacement},
     },
     model::Text,
-    report::calculation::Sheet,
+    report::calculation::CalculationSheet,
     workflow::{
         calculate::{self, AttachTo, CurveFiles, PrintedSheet},
         snapshot::Snapshot,
     },
 };
-use args::{Analyse, Assess, ExportReading, Prisms, SheetOutput, TypedMethod, joined};
 
-pub fn run(context: &Context, command: Command) -> Result<()> {
+pub fn run(context: &Context, command: AnalysisCommand) -> Result<()> {
     match command {
-        Command::Analyse(command) => analyse(context, *command),
-        Command::Assess(args) => assess(context, *args),
+        AnalysisCommand::Analyse(command) => analyse(context, *command),
+        AnalysisCommand::Assess(args) => assess(context, *args),
     }
 }
 
@@ -88,7 +88,7 @@ fn series(prisms: &Prisms) -> SeriesOptions {
 }
 
 fn curve_files(prisms: Prisms, reading: ExportReading, displacement: Option<Displacement>) -> CurveFiles {
-    let reading = Options {
+    let reading = CurveOptions {
         sheets: reading.curve_sheet,
         encoding: reading.curve_encoding,
         decimal: reading.curve_decimal,
@@ -148,7 +148,7 @@ fn deliver(
         if let Some(attached) = attached {
             json.insert("attachment".into(), attached.record.into());
         }
-        out.json(&serde_json::Value::Object(json));
+        out.json(&json);
         return Ok(());
     }
     show(out, &calculation.sheet);
@@ -162,7 +162,7 @@ fn deliver(
 }
 
 /// The sheet's results, warnings and conclusion. Its working is only in the PDF.
-fn show(out: &Terminal, sheet: &Sheet) {
+fn show(out: &Terminal, sheet: &CalculationSheet) {
     out.say(&Text::labelled(&sheet.title, &sheet.basis));
     for table in &sheet.results {
         out.blank();

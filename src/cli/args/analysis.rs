@@ -1,9 +1,9 @@
 //! The options of `analyse` and `assess`. Their help is in `templates/wording/analysis.toml`, under the names of
 //! the fields; a doc comment here would become help too.
 
+use super::values::{decimal, encoding};
 use crate::{
     analysis::numeric::notched::Face,
-    cli::args::{decimal, encoding},
     intake::{DecimalMark, curve::Displacement, unit::Unit},
     model::text::{match_key, narrow},
 };
@@ -12,7 +12,7 @@ use encoding_rs::Encoding;
 use std::path::PathBuf;
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum AnalysisCommand {
     #[command(subcommand)]
     Analyse(Box<Analyse>),
     Assess(Box<Assess>),
