@@ -3,9 +3,9 @@
 use crate::site::{Site, mentions, prints};
 use chrono::{TimeDelta, Utc};
 
-/// An instant so many hours ago.
+/// Half past the hour, so many hours ago. It is never midnight in the project's zone, which stands for a whole day.
 fn ago(hours: i64) -> String {
-    (Utc::now() - TimeDelta::hours(hours)).format("%Y-%m-%dT%H:00:00Z").to_string()
+    (Utc::now() - TimeDelta::hours(hours)).format("%Y-%m-%dT%H:30:00Z").to_string()
 }
 
 fn leads(site: &Site) -> Vec<String> {
