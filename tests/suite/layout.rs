@@ -50,13 +50,6 @@ const BASE: [&str; 3] = ["model", "error", "files"];
 /// The parts that do no input or output, and so have no use for `files`.
 const PURE: [&str; 3] = ["rules", "report", "analysis"];
 
-/// The faults that are yet to be mended. The test fails on any other, and when one of these is gone.
-const KNOWN_FAULTS: [&str; 2] = [
-    // No `mod` declares this file, so it is not compiled.
-    "rules/methods/materials imports from its own parent rules",
-    "workflow/snapshot/blockers imports from its own parent workflow/snapshot",
-];
-
 fn is_within(module: &str, part: &str) -> bool {
     module.strip_prefix(part).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
 }
@@ -128,7 +121,7 @@ fn imports_run_one_way_between_folders_and_within_each() {
     for (part, _) in PARTS {
         assert!(sources.keys().any(|module| module.join("/") == *part), "there is no {part}");
     }
-    assert_eq!(faults(&sources), KNOWN_FAULTS);
+    assert_eq!(faults(&sources), [""; 0]);
 }
 
 fn faults_of(files: &[(&str, &str)]) -> Vec<String> {

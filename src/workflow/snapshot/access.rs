@@ -31,18 +31,26 @@ impl Role {
     }
 }
 
+/// None for a name that has no account.
 pub fn account(reader: Reader, name: &str) -> Result<Option<Account>> {
     Ok(reader.accounts()?.into_iter().find(|account| match_key(&account.name) == match_key(name)))
 }
 
+/// Refuses an account that is disabled, or whose role lacks the permission.
 pub fn check(account: &Account, permission: Permission) -> Result<()> {
-    match account.enabled {
-        true if account.role.may(permission) => Ok(()),
-        true => Err(Error::Forbidden(t!("input.forbidden", user = account.name, role = account.role))),
-        false => Err(Error::Forbidden(t!("input.disabled", user = account.name))),
+    if !account.enabled {
+        return Err(Error::Forbidden(t!("input.disabled", user = account.name)));
     }
+    if !account.role.may(permission) {
+        return Err(Error::Forbidden(t!("input.forbidden", user = account.name, role = account.role)));
+    }
+    Ok(())
 }
 
+/// As `check`, for whoever is writing. A name with no account is let through.
 pub fn allow(writer: &Writer, permission: Permission) -> Result<()> {
-    account(writer.reader(), writer.user())?.map_or(Ok(()), |account| check(&account, permission))
+    match account(writer.reader(), writer.user())? {
+        Some(account) => check(&account, permission),
+        None => Ok(()),
+    }
 }

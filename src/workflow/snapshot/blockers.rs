@@ -1,7 +1,7 @@
 //! What stands in the way of a release or an acceptance. The pages that offer one and the use cases that make one
 //! both ask here, so they cannot disagree.
 
-use super::Snapshot;
+use super::gather::Snapshot;
 use crate::{
     error::Result,
     model::{Lot, Nonconformance, Proceedings, Remedy, Text, text::match_key},

@@ -96,7 +96,7 @@ fn strengths<'a>(context: &RuleContext<'a>, test: &WireTest, finding: &mut Findi
     wires
 }
 
-/// In mm², of the wire that broke at `load`. None if the diameters at its location cannot be shared out among the loads.
+/// In mm², of the wire that broke at `load`. None if its location's diameters cannot be shared among the loads.
 fn area_of_wire(readings: &[Valued], test: &WireTest, load: &Measurement) -> Option<Decimal> {
     let place = |reading: &Measurement| reading.location.as_deref().map(match_key);
     let there = readings.iter().filter(|one| place(one.reading) == place(load));

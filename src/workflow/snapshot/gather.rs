@@ -1,0 +1,188 @@
+//! Gathers what a subject's verdict depends on, and has the rules judge it.
+//!
+//! A lot is assessed in these steps (`Snapshot::with_lot_and_log`):
+//!
+//! 1. Its members are assessed, since a span is no better than its girders.
+//! 2. The records of its whole pool are loaded, since strength is judged over the pool.
+//! 3. The deliveries that it uses are assessed.
+//! 4. Its curing log is read and made into curves.
+//! 5. `rules::assess_lot` judges all that, as one `LotCase`.
+
+use super::{
+    cache::{Cache, JudgedDelivery},
+    subject::{self, Subject},
+};
+use crate::{
+    error::{Error, Result},
+    model::{
+        Acceptance, Calibration, Col, DeliveryId, DeliveryRecords, Lot, LotId, LotRecords, Project, Sensor,
+        ledger::Kind,
+    },
+    rules::{
+        self, Assessment, LotCase, Member, Registry, UsedDelivery,
+        outlook::{self, Outlook},
+    },
+    store::Reader,
+};
+use std::{borrow::Cow, rc::Rc};
+
+/// The record as one reader sees it, with the rules that were in force then.
+pub struct Snapshot<'a> {
+    pub reader: Reader<'a>,
+    pub registry: Cow<'static, Registry>,
+    pub project: Project,
+    calibrations: Vec<Calibration>,
+    cache: Cache,
+}
+
+/// The built-in rules and the project's own.
+pub fn registry(reader: Reader) -> Result<Cow<'static, Registry>> {
+    let mut registry = Cow::Borrowed(Registry::built_in());
+    for stored in reader.rule_packs()? {
+        let added = registry.to_mut().add(&stored.toml, stored.record);
+        added.map_err(|_| Error::Unreadable { record: stored.record, column: "toml" })?;
+    }
+    Ok(registry)
+}
+
+impl<'a> Snapshot<'a> {
+    pub fn new(reader: Reader<'a>) -> Result<Snapshot<'a>> {
+        let registry = registry(reader)?;
+        let project = reader.project()?;
+        let calibrations = reader.all(&[])?;
+        Ok(Snapshot { reader, registry, project, calibrations, cache: Cache::default() })
+    }
+
+    /// The lot or delivery that a user means by `typed`.
+    pub fn subject(&self, typed: &str) -> Result<Subject> {
+        subject::find(self.reader, typed)
+    }
+
+    /// As `subject`, where a delivery will not do.
+    pub fn lot(&self, typed: &str) -> Result<Lot> {
+        match self.subject(typed)? {
+            Subject::Lot(lot) => Ok(*lot),
+            Subject::Delivery(_) => Err(t!("input.not_a_lot", id = typed).into()),
+        }
+    }
+
+    /// Every lot, then every delivery, each in the order recorded.
+    pub fn subjects(&self) -> Result<Vec<Subject>> {
+        subject::all(self.reader)
+    }
+
+    /// The acceptance in force, of a lot that must have one.
+    pub fn acceptance(&self, lot: &LotId) -> Result<Acceptance> {
+        self.reader.acceptance(lot)?.ok_or_else(|| t!("input.no_acceptance", lot).into())
+    }
+
+    pub fn assess(&self, subject: &Subject) -> Result<Assessment> {
+        match subject {
+            Subject::Lot(lot) => self.assess_lot(lot),
+            Subject::Delivery(delivery) => Ok(self.delivery(&delivery.id)?.assessment.clone()),
+        }
+    }
+
+    pub fn assess_lot(&self, lot: &Lot) -> Result<Assessment> {
+        self.with_lot(lot, |_, assessment| Ok(assessment))
+    }
+
+    /// The assessment, with what falls due next. Nothing does on a delivery.
+    pub fn look_ahead(&self, subject: &Subject) -> Result<(Assessment, Outlook)> {
+        let Subject::Lot(lot) = subject else { return Ok((self.assess(subject)?, Outlook::default())) };
+        self.with_lot(lot, |case, assessment| {
+            let outlook = outlook::look_ahead(&self.registry, case, &assessment);
+            Ok((assessment, outlook))
+        })
+    }
+
+    /// A delivery's records and its assessment.
+    pub fn delivery(&self, id: &DeliveryId) -> Result<Rc<JudgedDelivery>> {
+        if let Some(judged) = self.cache.delivery(id) {
+            return Ok(judged);
+        }
+        let delivery = self.reader.find(id)?.ok_or_else(|| subject::unknown(id, Kind::Deliveries, &[]))?;
+        let records: DeliveryRecords = self.reader.delivery_records(delivery)?;
+        let used_by = self.reader.types_using(id)?;
+        let assessment = rules::assess_delivery(&self.registry, &records, &used_by, &self.calibrations);
+        Ok(self.cache.keep_delivery(JudgedDelivery { records, assessment }))
+    }
+
+    /// A lot's verdict, and what a span needs to know of it.
+    pub fn member(&self, lot: &Lot) -> Result<Member> {
+        match self.cache.member(&lot.id) {
+            Some(member) => Ok(member),
+            None => self.with_lot(lot, |_, assessment| Ok(assessment.as_member(lot))),
+        }
+    }
+
+    /// Gives `work` a lot's assessment, and everything that it was made from.
+    pub fn with_lot<T>(&self, lot: &Lot, work: impl FnOnce(&LotCase, Assessment) -> Result<T>) -> Result<T> {
+        self.with_lot_and_log(lot, None, work)
+    }
+
+    /// As `with_lot`. `log` is the lot's curing log, where the caller has read it already.
+    pub fn with_lot_and_log<T>(
+        &self,
+        lot: &Lot,
+        log: Option<Vec<Sensor>>,
+        work: impl FnOnce(&LotCase, Assessment) -> Result<T>,
+    ) -> Result<T> {
+        let members = self.members(lot)?;
+
+        let pool = self.pool(lot)?;
+        let own = pool.iter().find(|records| records.lot.id == lot.id);
+        let own = own.ok_or_else(|| subject::unknown(&lot.id, Kind::Lots, &[]))?;
+
+        let judged: Vec<_> = own.deliveries().into_iter().map(|id| self.delivery(id)).collect::<Result<_>>()?;
+        let deliveries =
+            judged.iter().map(|one| UsedDelivery { records: &one.records, verdict: one.assessment.verdict });
+
+        let sensors = match log {
+            Some(log) => log,
+            None => self.reader.sensors(&lot.id)?,
+        };
+        let curves = match self.registry.curing_terms(lot.lot_type) {
+            Some(terms) => rules::curve::curves(&sensors, terms),
+            None => Vec::new(),
+        };
+
+        let case = LotCase {
+            own,
+            pool: pool.iter().collect(),
+            sensors: &sensors,
+            curves: &curves,
+            deliveries: deliveries.collect(),
+            members,
+            calibrations: &self.calibrations,
+        };
+        let assessment = rules::assess_lot(&self.registry, &case);
+        self.cache.keep_member(assessment.as_member(lot));
+        work(&case, assessment)
+    }
+
+    /// A member of the wrong type counts as unknown, so that no lot can be made of itself.
+    fn members(&self, whole: &Lot) -> Result<Vec<Member>> {
+        let mut members = Vec::new();
+        for id in &whole.members {
+            let part = self.reader.find::<Lot>(id)?.filter(|part| whole.lot_type.may_hold(part.lot_type));
+            let part = part.ok_or_else(|| subject::unknown(id, Kind::Lots, &[]))?;
+            members.push(self.member(&part)?);
+        }
+        Ok(members)
+    }
+
+    /// The records of the lots that are judged with this one, itself among them, in order of id.
+    fn pool(&self, lot: &Lot) -> Result<Rc<Vec<LotRecords>>> {
+        if let Some(pool) = self.cache.pool_of(&lot.id) {
+            return Ok(pool);
+        }
+        let mut lots: Vec<Lot> = match &lot.pool {
+            Some(pool) => self.reader.all(&[(Col::Pool, Some(pool))])?,
+            None => vec![lot.clone()],
+        };
+        lots.sort_by(|a, b| a.id.cmp(&b.id));
+        let pool = lots.into_iter().map(|lot| self.reader.lot_records(lot)).collect::<Result<_>>()?;
+        Ok(self.cache.keep_pool(pool))
+    }
+}
