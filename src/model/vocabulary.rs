@@ -155,6 +155,11 @@ impl LotType {
         }
     }
 
+    /// False for a span or a bridge, which is put together from lots that are poured.
+    pub fn is_poured(self) -> bool {
+        !matches!(self, LotType::Span | LotType::Bridge)
+    }
+
     pub fn is_deck(self) -> bool {
         matches!(self, LotType::Deck | LotType::DeckRetrofit)
     }

@@ -40,6 +40,7 @@ impl Decode for Lot {
             pool: cells.text(Col::Pool),
             deliveries: cells.ids(Col::Deliveries, DeliveryId::new),
             members: cells.ids(Col::Members, LotId::new),
+            cast_at: cells.time(Col::CastAt)?,
             demoulded_at: cells.time(Col::DemouldedAt)?,
             stressed_at: cells.time(Col::StressedAt)?,
             lifted_at: cells.time(Col::LiftedAt)?,

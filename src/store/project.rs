@@ -59,6 +59,13 @@ impl Reader<'_> {
         Ok((Checkpoint { project: project.id, entries, hash }, at.with_timezone(&project.zone)))
     }
 
+    /// The latest time in the journal, which a wrong clock may have given to any entry. One being written counts.
+    pub fn latest_time(self) -> Result<Moment> {
+        let sql = format!("SELECT entry, max(recorded_at) FROM journal WHERE {}", self.seen("first_record"));
+        let (entry, at): (i64, String) = self.connection.query_row(&sql, [], |row| row.try_into())?;
+        Moment::parse_from_rfc3339(&at).map_err(|_| Error::Unreadable { record: entry, column: "recorded_at" })
+    }
+
     /// The project's own packs that are in force, in order of id.
     pub fn rule_packs(self) -> Result<Vec<StoredPack>> {
         let in_force = self.in_force("t.record");

@@ -8,10 +8,20 @@ use super::{
 use crate::{
     error::Result,
     model::{
-        Col, Delivery, DeliveryId, DeliveryRecords, Design, DesignValue, Lot, LotId, LotRecords, LotType, Word,
+        Col, Delivery, DeliveryId, DeliveryRecords, Design, DesignValue, Group, Lot, LotId, LotRecords, LotType,
+        RecordId, Word,
         ledger::{EVERY_LOT, Kind},
     },
 };
+use std::collections::HashSet;
+
+/// SQL for whether a row of the table `t` was reworked in this entry.
+fn reworked_in(entry: i64) -> String {
+    format!(
+        "t.record IN (SELECT s.old_record FROM journal AS made JOIN supersessions AS s ON s.record >= made.first_record \
+         WHERE made.entry = {entry} AND s.entry = {entry} AND s.action = 'reworked')"
+    )
+}
 
 impl Reader<'_> {
     /// Everything in force on a lot but its curing log, which `sensors` reads.
@@ -25,6 +35,17 @@ impl Reader<'_> {
             proceedings: self.proceedings(&lot.id)?,
             lot,
         })
+    }
+
+    /// The groups that a rework or a retest took out in this entry.
+    pub fn reworked_groups(self, entry: i64) -> Result<Vec<Group>> {
+        decode::groups(&self.select(Kind::Specimens, &[], &reworked_in(entry))?)
+    }
+
+    /// The curing readings that it took out.
+    pub fn reworked_curing_records(self, entry: i64) -> Result<HashSet<RecordId>> {
+        let sql = format!("SELECT t.record FROM curing_readings AS t WHERE {}", reworked_in(entry));
+        Ok(self.list(&sql, [], |row| row.get(0))?.into_iter().collect())
     }
 
     /// Everything in force on a delivery.

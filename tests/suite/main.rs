@@ -15,6 +15,7 @@ mod manual;
 mod nonconformances;
 mod properties;
 mod reimport;
+mod remedies;
 mod reports;
 mod rule_cases;
 mod site;

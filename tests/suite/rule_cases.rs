@@ -233,15 +233,19 @@ fn the_cases_hold_and_try_every_rule_on_both_sides() {
             };
             covered.iter().any(fits)
         };
-        // These two are listed only when there is something to warn of, and these have no way to fail.
+        // The first are listed only when there is something to say, and the second have no way to fail.
         let id = rule["id"].as_str().unwrap();
-        let good: &[&str] =
-            if ["concrete.lab_value", "records.unjudged"].contains(&id) { &["absent"] } else { &["pass"] };
-        let bad: &[&str] = if ["prestress.method", "delivery.certificate", "curing.coverage"].contains(&id) {
-            &["incomplete"]
+        let good: &[&str] = if ["concrete.lab_value", "records.unjudged", "records.agree", "lot.volume"].contains(&id) {
+            &["absent"]
         } else {
-            &["fail", "warn"]
+            &["pass"]
         };
+        let bad: &[&str] =
+            if ["prestress.method", "delivery.certificate", "curing.coverage", "records.agree"].contains(&id) {
+                &["incomplete"]
+            } else {
+                &["fail", "warn"]
+            };
         let named = [&rule["name"]["en"], &rule["name"]["zh"], &rule["clause"]]
             .iter()
             .all(|text| text.as_str().is_some_and(|text| !text.is_empty()));

@@ -35,6 +35,8 @@ pub struct Lot {
     pub deliveries: Vec<DeliveryId>,
     /// The lots that a span or a bridge is made of.
     pub members: Vec<LotId>,
+    /// When it was poured, for a lot whose batches do not say.
+    pub cast_at: Option<Moment>,
     pub demoulded_at: Option<Moment>,
     pub stressed_at: Option<Moment>,
     pub lifted_at: Option<Moment>,

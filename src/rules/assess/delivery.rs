@@ -1,29 +1,34 @@
 //! A delivery's assessment: every rule that names its material, and the worst of their findings.
 
-use super::rule;
+use super::{doubts, subject};
 use crate::{
-    model::{Calibration, DeliveryRecords, LotType, Status},
+    model::{Calibration, DeliveryRecords, LotType, Measurement, Moment, Status, Value},
     rules::{
-        evidence::Shifts,
+        evidence::{
+            Shifts, Stamp,
+            timeline::{Timeline, stamp_of},
+        },
         finding::Assessment,
-        methods::{RuleContext, SubjectContext},
-        pack::{Registry, SubjectType, interpretation},
+        methods::SubjectContext,
+        pack::{Registry, Rule, SubjectType, interpretation},
     },
 };
 
-/// `used_by` holds the types of the lots that use it. The deck standard's limits only advise if all are girders.
+/// `used_by` holds the types of the lots that use it. The deck standard's limits only advise if all are girders. `now`
+/// is the latest time in the journal.
 pub fn assess_delivery(
     registry: &Registry,
     records: &DeliveryRecords,
     used_by: &[LotType],
     calibrations: &[Calibration],
+    now: Moment,
 ) -> Assessment {
     let delivery = &records.delivery;
     let subject_type = SubjectType::Delivery(delivery.material);
     let is_for_girders = !used_by.is_empty() && !used_by.iter().any(|lot_type| lot_type.is_deck());
     let applied: Vec<_> = registry.rules.iter().filter(|rule| rule.when.names(subject_type)).cloned().collect();
 
-    let subject = SubjectContext {
+    let context = SubjectContext {
         registry,
         applied: &applied,
         design: &records.design,
@@ -31,17 +36,19 @@ pub fn assess_delivery(
         measurements: &records.measurements,
         proceedings: &records.proceedings,
         calibrations,
+        doubts: &doubts::of_delivery(registry, records, &applied, now),
+        other_findings: &[],
         delivery: Some(delivery),
         lot: None,
         groups: &[],
         shifts: &Shifts::default(),
+        pool_doubts: &[],
+        timeline: &Timeline::default(),
+        sensors: &[],
+        curves: &[],
         stages: &[],
     };
-    let mut findings = Vec::new();
-    for rule in &applied {
-        let only_advises = is_for_girders && !rule.binds_girders && !rule.from_project;
-        findings.extend(rule::judge(&RuleContext { subject, rule, only_advises }));
-    }
+    let findings = subject::judge_rules(context, |rule| is_for_girders && !binds_girders(rule, &records.measurements));
 
     let mut remarks = Vec::new();
     if is_for_girders {
@@ -51,11 +58,31 @@ pub fn assess_delivery(
         id: delivery.id.to_string(),
         subject_type,
         verdict: Status::verdict(findings.iter().map(|finding| finding.status)),
+        set_aside: subject::set_aside(&findings),
         findings,
         applied,
         groups: Vec::new(),
         remarks,
-        hot: None,
+        timeline: Timeline::default(),
         acceptance: None,
     }
+}
+
+fn binds_girders(rule: &Rule, measurements: &[Measurement]) -> bool {
+    if rule.binds_girders || rule.from_project {
+        return true;
+    }
+    let Some(retest) = &rule.binds_girders_until else { return false };
+    let is_cleared = |no: &Measurement| {
+        measurements.iter().any(|yes| yes.item == *retest && yes.value == Value::Met(true) && may_follow(yes, no))
+    };
+    measurements.iter().any(|no| rule.reads_item(&no.item) && no.value == Value::Met(false) && !is_cleared(no))
+}
+
+/// By their dates; where those do not tell, by the order recorded.
+fn may_follow(later: &Measurement, earlier: &Measurement) -> bool {
+    let is_before = |a: Option<Stamp>, b: Option<Stamp>| a.zip(b).is_some_and(|(a, b)| a.is_surely_before(b));
+    let was_recorded_later = later.provenance.since > earlier.provenance.since;
+    is_before(stamp_of(earlier), stamp_of(later))
+        || (was_recorded_later && !is_before(stamp_of(later), stamp_of(earlier)))
 }

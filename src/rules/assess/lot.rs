@@ -1,16 +1,17 @@
 //! A lot's assessment, in these steps:
 //!
 //! 1. Choose the rules that apply to it, stage by stage in the order of the work.
-//! 2. Derive what several of them share: the pool's group values and shifts, and the grade.
-//! 3. Judge each rule (`rule::judge`).
-//! 4. Judge the order of the stages. It comes last, since only the other findings show which stages there are.
-//! 5. Give the verdict: the worst of the findings.
+//! 2. Derive what several of them share: the timeline, the pool's group values and shifts, and the grade.
+//! 3. Ask whether its records can all be true together (`doubts`).
+//! 4. Judge each rule (`subject::judge_rules`, and `rule::judge` for one).
+//! 5. Judge the order of the stages. It comes last, since only the other findings show which stages there are.
+//! 6. Give the verdict: the worst of the findings.
 
-use super::rule;
+use super::{doubts, rule, subject};
 use crate::{
     model::{LotType, Prestress, RecordId, Status, Test, Text, Word, ledger::Kind},
     rules::{
-        evidence::{LotCase, Shifts, curve, group},
+        evidence::{LotCase, Shifts, group, timeline::Timeline},
         finding::{Assessment, Finding},
         methods::{RuleContext, SubjectContext},
         pack::{Grade, Registry, Rule, Stage, SubjectType},
@@ -21,10 +22,13 @@ use std::sync::Arc;
 /// The same records and packs always give the same assessment.
 pub fn assess_lot(registry: &Registry, case: &LotCase) -> Assessment {
     let own = case.own;
-    let Chosen { applied, remarks } = choose_rules(registry, case);
+    let Chosen { applied, mut remarks } = choose_rules(registry, case);
 
+    let timeline = Timeline::new(registry, case, &applied);
     let groups = group::value_pool(registry, &case.pool);
-    let subject = SubjectContext {
+    let doubts = doubts::of_lot(registry, case, &applied, &timeline, prestress(case));
+    remarks.extend(doubts.unchecked);
+    let context = SubjectContext {
         registry,
         applied: &applied,
         design: &own.design,
@@ -32,32 +36,34 @@ pub fn assess_lot(registry: &Registry, case: &LotCase) -> Assessment {
         measurements: &own.measurements,
         proceedings: &own.proceedings,
         calibrations: case.calibrations,
+        doubts: &doubts.own,
+        other_findings: &[],
         delivery: None,
         lot: Some(case),
         groups: &groups,
-        shifts: &Shifts::new(&case.pool),
+        shifts: &Shifts::new(&case.pool, case.removed),
+        pool_doubts: &doubts.of_pool,
+        timeline: &timeline,
+        sensors: case.sensors,
+        curves: case.curves,
         stages: &[],
     };
 
-    let on_the_work = applied.iter().filter(|rule| !rule.method.is_hold_points());
-    let mut findings: Vec<Finding> = on_the_work.filter_map(|rule| judge(subject, rule)).collect();
-    add_order_of_stages(subject, &mut findings);
+    let mut findings = subject::judge_rules(context, |_| false);
+    add_order_of_stages(context, &mut findings);
 
     Assessment {
         id: own.lot.id.to_string(),
         subject_type: SubjectType::Lot(own.lot.lot_type),
         verdict: Status::verdict(findings.iter().map(|finding| finding.status)),
+        set_aside: subject::set_aside(&findings),
         findings,
         applied,
         groups,
         remarks,
-        hot: registry.curing_terms(own.lot.lot_type).and_then(|terms| curve::hot_period(case.sensors, terms)),
+        timeline,
         acceptance: own.proceedings.acceptance.clone(),
     }
-}
-
-fn judge(subject: SubjectContext, rule: &Arc<Rule>) -> Option<Finding> {
-    rule::judge(&RuleContext { subject, rule, only_advises: false })
 }
 
 /// The finding on the hold points goes at the end of the lot's first stage, whichever that is.
@@ -66,7 +72,8 @@ fn add_order_of_stages(subject: SubjectContext, findings: &mut Vec<Finding>) {
     stages.dedup();
     let Some(first) = stages.first() else { return };
     for rule in subject.applied.iter().filter(|rule| rule.method.is_hold_points()) {
-        let Some(mut finding) = judge(SubjectContext { stages: &stages, ..subject }, rule) else { continue };
+        let subject = SubjectContext { stages: &stages, ..subject };
+        let Some(mut finding) = rule::judge(&RuleContext { subject, rule, only_advises: false }) else { continue };
         finding.stage.clone_from(first);
         let place = findings.iter().take_while(|other| other.stage == *first).count();
         findings.insert(place, finding);

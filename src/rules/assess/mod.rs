@@ -1,11 +1,15 @@
 //! From a subject's records to its verdict, and on to divisions, units and what falls due next.
 
+mod cure_remedy;
 mod delivery;
+mod doubts;
 mod lot;
 pub mod outlook;
 mod remedies;
+mod retest;
 pub mod rollup;
 mod rule;
+mod subject;
 
 pub use delivery::assess_delivery;
 pub use lot::assess_lot;

@@ -1,12 +1,19 @@
 //! What the resolution of a non-conformance does to its check (GDJTG/T A01-2015 10.4.2, 10.4.3):
 //!
-//! 1. A rework or a retest has taken points out, and the check is incomplete until as many fresh ones are in.
+//! 1. A rework or a retest has taken points out, and the check is incomplete until as many fresh ones are in. Fresh
+//!    specimens must be of the right concrete (`retest`), and a cure has its own terms (`cure_remedy`).
 //! 2. A rejection fails the check, whatever is recorded later.
 //! 3. Otherwise a concession covers a failure or a gap, for as long as that is no worse than what it saw.
 
+use super::{cure_remedy, retest};
 use crate::{
     model::{Nonconformance, RecordId, Remedy, Resolution, Status, Text},
-    rules::{finding::Finding, methods::RuleContext},
+    rules::{
+        evidence::Removed,
+        finding::{Finding, Point},
+        methods::RuleContext,
+        pack::{Method, interpretation},
+    },
 };
 use std::collections::HashSet;
 
@@ -19,11 +26,16 @@ struct Decision<'a> {
 
 /// `finding` is none where the rule's method has nothing to judge; a remedy may then still give it a finding.
 pub fn apply(context: &RuleContext, mut finding: Option<Finding>) -> Option<Finding> {
-    require_fresh_points(context, &mut finding);
+    if context.rule.method.reads_curing_log() {
+        require_sound_cure(context, &mut finding);
+    } else {
+        require_fresh_points(context, &mut finding);
+    }
 
     if let Some(rejection) = last_decisions(context, Remedy::Rejection).next() {
         let mut finding = finding.unwrap_or_else(|| context.finding());
         finding.status_before_remedy = Some(finding.status);
+        finding.fault_arose(rejection.resolution.record);
         finding.raise(Status::Fail, t!("finding.rejected", ncr = rejection.of.id()));
         return Some(finding);
     }
@@ -32,7 +44,7 @@ pub fn apply(context: &RuleContext, mut finding: Option<Finding>) -> Option<Find
     if finding.is_unmet()
         && let Some(concession) = last_decisions(context, Remedy::Concession).last()
     {
-        concede(context, &mut finding, concession);
+        concede(&mut finding, concession);
     }
     Some(finding)
 }
@@ -44,13 +56,13 @@ fn last_decisions<'a>(context: &RuleContext<'a>, remedy: Remedy) -> impl Iterato
     decided.filter(move |decision| decision.resolution.remedy == remedy)
 }
 
-/// Every rework and retest of this rule, in order. Groups that one lot of a pool has had retested are missing from
+/// Every rework and retest of the non-conformances that are wanted, in order. Groups that one lot of a pool has had retested are missing from
 /// all of them.
-fn reworks<'a>(context: &RuleContext<'a>) -> Vec<Decision<'a>> {
+fn reworks<'a>(context: &RuleContext<'a>, is_wanted: impl Fn(&Nonconformance) -> bool) -> Vec<Decision<'a>> {
     let of_pool = context.lots().iter().flat_map(|records| &records.proceedings.nonconformances);
     let all = context.subject.proceedings.nonconformances.iter().chain(of_pool);
     let mut reworks = Vec::new();
-    for of in all.filter(|one| one.is_on(&context.rule.id)) {
+    for of in all.filter(|one| is_wanted(one)) {
         for resolution in &of.resolutions {
             if matches!(resolution.remedy, Remedy::Rework | Remedy::Retest) {
                 reworks.push(Decision { of, resolution });
@@ -62,30 +74,63 @@ fn reworks<'a>(context: &RuleContext<'a>) -> Vec<Decision<'a>> {
     reworks
 }
 
-/// Each rework is owed as many fresh points as it took out, or as the later ones did if that is more.
-fn require_fresh_points(context: &RuleContext, finding: &mut Option<Finding>) {
-    let reworks = reworks(context);
-    for (index, Decision { of, resolution }) in reworks.iter().enumerate() {
-        let taken_out_later: u64 = reworks[index + 1..].iter().map(|later| later.resolution.points).sum();
-        let fresh = fresh_points(context, finding.as_ref(), resolution.record);
-        let owed = resolution.points.max(taken_out_later).saturating_sub(fresh);
-        if owed > 0 {
-            let finding = finding.get_or_insert_with(|| context.finding());
-            finding.missing = finding.missing.max(owed);
-            let why = t!("finding.fresh_needed", ncr = of.id(), remedy = resolution.remedy, count = owed);
-            finding.raise(Status::Incomplete, why);
+/// What a rework or a retest took out, if that was specimens or a curing log.
+fn removed_by<'a>(context: &RuleContext<'a>, resolution: &Resolution) -> Option<&'a Removed> {
+    context.subject.lot?.removed.iter().find(|removed| removed.resolution == resolution.record)
+}
+
+/// Each sensor that was taken out is answered for by a new cure, or by the sensors that are left. The check on the hold
+/// answers for readings that went with the remedy of some other check, such as that on the instruments.
+fn require_sound_cure(context: &RuleContext, finding: &mut Option<Finding>) {
+    let is_on_the_cure = |one: &Nonconformance| {
+        context.subject.applied.iter().any(|rule| one.is_on(&rule.id) && rule.method.reads_curing_log())
+    };
+    let is_the_hold = matches!(context.rule.method, Method::Hold);
+    for Decision { of, resolution } in
+        reworks(context, |one| one.is_on(&context.rule.id) || (is_the_hold && !is_on_the_cure(one)))
+    {
+        if let Some(removed) = removed_by(context, resolution).filter(|removed| !removed.sensors.is_empty()) {
+            cure_remedy::apply(context, finding.get_or_insert_with(|| context.finding()), of, removed);
         }
     }
 }
 
-/// The points recorded since the record `rework`. A correction of an older one is not fresh. For a cure, any new log
-/// is enough.
-fn fresh_points(context: &RuleContext, finding: Option<&Finding>, rework: RecordId) -> u64 {
-    if context.rule.method.reads_curing_log() {
-        return if has_log_since(context, rework) { u64::MAX } else { 0 };
-    }
-    let Some(finding) = finding else { return 0 };
+/// Each rework is owed as many fresh points as it took out, or as the later ones did if that is more.
+fn require_fresh_points(context: &RuleContext, finding: &mut Option<Finding>) {
+    let reworks = reworks(context, |one| one.is_on(&context.rule.id));
+    for (index, Decision { of, resolution }) in reworks.iter().enumerate() {
+        let taken_out_later: u64 = reworks[index + 1..].iter().map(|later| later.resolution.points).sum();
+        let new = finding.as_ref().map_or_else(Vec::new, |finding| points_since(context, finding, resolution.record));
+        let (fresh, foreign): (Vec<&Point>, Vec<&Point>) =
+            new.into_iter().partition(|point| stands_in(context, resolution, point));
+        let owed = resolution.points.max(taken_out_later).saturating_sub(fresh.len() as u64);
+        if owed == 0 {
+            continue;
+        }
 
+        let ncr = of.id();
+        let other_concrete = (!foreign.is_empty())
+            .then(|| t!("story.other_concrete", ncr, groups = Text::list(foreign.iter().map(|point| &point.label))));
+        let finding = finding.get_or_insert_with(|| context.finding());
+        finding.missing = finding.missing.max(owed);
+        finding.fault_arose(resolution.record);
+        finding.raise(Status::Incomplete, t!("finding.fresh_needed", ncr, remedy = resolution.remedy, count = owed));
+        if let Some(why) = other_concrete {
+            finding.note(why);
+            finding.rely_on(interpretation::REMEDY);
+        }
+    }
+}
+
+/// Any new measurement stands in for an old one, but a group only if it is of the right concrete.
+fn stands_in(context: &RuleContext, resolution: &Resolution, point: &Point) -> bool {
+    let (Some(case), Some(removed)) = (context.subject.lot, removed_by(context, resolution)) else { return true };
+    let Some(new) = context.subject.groups.iter().find(|valued| point.is_of(valued)) else { return true };
+    removed.groups.is_empty() || removed.groups.iter().any(|old| retest::may_replace(case, resolution, old, &new.group))
+}
+
+/// The counted points that were recorded since the record `rework`. A correction of an older one was not.
+fn points_since<'f>(context: &RuleContext, finding: &'f Finding, rework: RecordId) -> Vec<&'f Point> {
     let of_pool = context.lots().iter().flat_map(|records| &records.measurements);
     let measured = context.subject.measurements.iter().chain(of_pool).map(|one| (one.record, &one.provenance));
     let specimens = context.subject.groups.iter().flat_map(|valued| &valued.group.specimens);
@@ -94,18 +139,13 @@ fn fresh_points(context: &RuleContext, finding: Option<&Finding>, rework: Record
         measured.chain(tested).filter(|(_, provenance)| provenance.since > rework).map(|(record, _)| record).collect();
 
     let counted = finding.points.iter().filter(|point| point.counted);
-    counted.filter(|point| point.records.iter().all(|record| new.contains(record))).count() as u64
-}
-
-fn has_log_since(context: &RuleContext, record: RecordId) -> bool {
-    let Some(case) = context.subject.lot else { return false };
-    case.sensors.iter().flat_map(|sensor| &sensor.readings).any(|reading| reading.record > record)
+    counted.filter(|point| point.records.iter().all(|record| new.contains(record))).collect()
 }
 
 /// This is the one place, besides advice, where a status is made better.
-fn concede(context: &RuleContext, finding: &mut Finding, concession: Decision) {
+fn concede(finding: &mut Finding, concession: Decision) {
     let ncr = concession.of.id();
-    if covers(context, finding, concession.resolution) {
+    if covers(finding, concession.resolution) {
         finding.status_before_remedy = Some(finding.status);
         finding.status = Status::Conceded;
         finding.lead_with(t!("finding.conceded", ncr, approval = Text::list(concession.resolution.approval)));
@@ -114,13 +154,10 @@ fn concede(context: &RuleContext, finding: &mut Finding, concession: Decision) {
     }
 }
 
-/// Whether the finding is no worse than when the concession was made, and is still on the same design and log.
-fn covers(context: &RuleContext, finding: &Finding, concession: &Resolution) -> bool {
-    let is_redesigned = context.subject.design.get(&context.rule.id).is_some_and(|row| row.record > concession.record);
-    let has_new_log = context.rule.method.reads_curing_log() && has_log_since(context, concession.record);
+/// Whether the concession saw every fault that the check now has. A further good reading is none.
+fn covers(finding: &Finding, concession: &Resolution) -> bool {
     finding.status <= concession.status
-        && finding.missing <= concession.points
+        && finding.gaps() <= concession.points
         && finding.at_fault().iter().all(|record| concession.records.contains(record))
-        && !is_redesigned
-        && !has_new_log
+        && finding.trail.latest_fault.is_none_or(|latest| latest < concession.record)
 }

@@ -1,8 +1,9 @@
-//! One rule, judged: its own method, and then what holds for every method alike.
+//! One rule, judged: its own method, and then what holds for every method alike. That is the doubts on its records, its
+//! level, and the remedies.
 
 use super::remedies;
 use crate::{
-    model::{Level, Status},
+    model::{Level, RecordId, Status},
     rules::{
         finding::Finding,
         methods::{self, RuleContext},
@@ -13,8 +14,25 @@ use rust_decimal::Decimal;
 
 /// None if the rule has nothing to say of the subject.
 pub fn judge(context: &RuleContext) -> Option<Finding> {
-    let finding = methods::judge(context).and_then(settle);
+    let finding = methods::judge(context).map(|finding| with_doubts(context, finding)).and_then(settle);
     remedies::apply(context, finding)
+}
+
+/// A check is no better than the records that it rests on, whichever lot of the pool they are of.
+fn with_doubts(context: &RuleContext, mut finding: Finding) -> Finding {
+    let subject = &context.subject;
+    for doubt in subject.doubts.iter().chain(subject.pool_doubts) {
+        if finding.answers_for(doubt) {
+            let is_a_point = |record: &RecordId| finding.points.iter().any(|point| point.records.contains(record));
+            let own = doubt.records.iter().copied().filter(|record| doubt.of_log || is_a_point(record)).collect();
+            finding.take_doubt(doubt, own);
+        }
+    }
+    // A change to its design is a new question, which no earlier concession has answered.
+    if let Some(row) = subject.design.get(&context.rule.id) {
+        finding.fault_arose(row.record);
+    }
+    finding
 }
 
 /// Holds a method's finding to its level, and lists the records that do not conform.

@@ -1,14 +1,15 @@
 //! Everything that a lot's verdict depends on, as the caller gathers it.
 
-use super::curve::{Curve, Period};
-use crate::model::{Calibration, DeliveryRecords, LotId, LotRecords, LotType, RecordId, Sensor, Status};
+use super::{curve::Curve, log::Stray, stamp::Stamp};
+use crate::model::{Calibration, DeliveryRecords, Group, LotId, LotRecords, LotType, Moment, RecordId, Sensor, Status};
 
 pub struct LotCase<'a> {
     pub own: &'a LotRecords,
     /// The lots judged with it, itself among them, in order of id.
     pub pool: Vec<&'a LotRecords>,
-    /// Its curing log.
+    /// Its curing log, without the strays.
     pub sensors: &'a [Sensor],
+    pub strays: &'a [Stray],
     /// Of the sensors that log temperature. Empty for a type of lot that has no cure.
     pub curves: &'a [Curve<'a>],
     /// Those that the lot or its batches name, in order of id.
@@ -16,6 +17,10 @@ pub struct LotCase<'a> {
     pub members: Vec<Member>,
     /// Every instrument's, whether or not the lot used it.
     pub calibrations: &'a [Calibration],
+    /// What reworks and retests have taken out of its pool's specimens and of its own log.
+    pub removed: &'a [Removed],
+    /// The latest time in the journal.
+    pub now: Moment,
 }
 
 impl<'a> LotCase<'a> {
@@ -28,6 +33,25 @@ impl<'a> LotCase<'a> {
 pub struct UsedDelivery<'a> {
     pub records: &'a DeliveryRecords,
     pub verdict: Status,
+    pub faults: Faults,
+}
+
+/// What one rework or retest took out of force.
+#[derive(Clone, Debug)]
+pub struct Removed {
+    /// The record of the resolution.
+    pub resolution: RecordId,
+    pub groups: Vec<Group>,
+    pub sensors: Vec<Sensor>,
+}
+
+/// What keeps a delivery or a member from passing, as far as a concession on the whole needs to know.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Faults {
+    /// The record with which the latest of them arose. None if it has none but gaps.
+    pub latest: Option<RecordId>,
+    /// The points that are missing.
+    pub gaps: u64,
 }
 
 /// What a span or a bridge needs to know of a lot that it is made of.
@@ -38,6 +62,9 @@ pub struct Member {
     pub lot_type: LotType,
     pub grade: Option<String>,
     pub verdict: Status,
-    /// None if its log has no hot reading.
-    pub hot: Option<Period>,
+    pub faults: Faults,
+    /// The start of its pour, or of its own last member's. None if that is not dated.
+    pub poured: Option<Stamp>,
+    /// From the start of its steam to the end. None if it has had none.
+    pub steam: Option<(Stamp, Stamp)>,
 }

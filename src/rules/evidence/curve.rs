@@ -1,8 +1,8 @@
 //! One sensor's temperatures as a curve: straight lines between its readings.
 
 use crate::{
-    model::{CuringReading, Moment, RecordId, Sensor},
-    rules::pack::CuringTerms,
+    model::{CuringReading, Moment, RecordId, Sensor, time::hours},
+    rules::pack::{CuringTerms, Hold},
 };
 use rust_decimal::{Decimal, RoundingStrategy};
 
@@ -52,6 +52,13 @@ pub struct Held {
     /// The run that the log ends in.
     pub latest: i64,
     pub total: i64,
+}
+
+impl Held {
+    /// Whether its best run is long enough. It must be of the hold's temperature.
+    pub fn completes(self, hold: &Hold) -> bool {
+        hours(self.best) >= hold.hours
+    }
 }
 
 /// What a gap in the log counts for.
@@ -135,9 +142,14 @@ impl<'a> Curve<'a> {
 
     /// The time with both ends of an interval at `celsius` or more.
     pub fn held(&self, celsius: Decimal, gaps: Gaps) -> Held {
+        self.held_over(&self.samples, celsius, gaps)
+    }
+
+    /// As `held`, over these samples in place of its own.
+    pub fn held_over(&self, samples: &[Sample], celsius: Decimal, gaps: Gaps) -> Held {
         let least = fine(celsius);
         let mut held = Held::default();
-        for (from, to) in self.intervals() {
+        for (from, to) in samples.iter().zip(samples.iter().skip(1)) {
             let seconds = to.second - from.second;
             let counts = if self.terms.is_gap(seconds) {
                 gaps == Gaps::Credited && !(from.cold && to.cold)

@@ -21,6 +21,11 @@ pub struct GroupValue {
     pub strengths: Vec<Option<Decimal>>,
     /// None if the group is void, short or not yet tested.
     pub value: Option<Decimal>,
+    /// What its sound specimens suggest, where the product cannot work out a value: the lesser of their mean and their
+    /// median. None where it can, and where there are no results.
+    pub suggested: Option<Decimal>,
+    /// True if it has more specimens than its method takes.
+    pub is_overfull: bool,
     /// The arithmetic, or why there is no value.
     pub how: Text,
     /// Where the laboratory's figures are not the ones computed here.
@@ -38,6 +43,12 @@ impl GroupValue {
     /// Its value, if it can speak for this test and purpose.
     pub fn value_for(&self, test: Test, purpose: Purpose) -> Option<Decimal> {
         if self.is_for(test, purpose) && !self.cured_apart { self.value } else { None }
+    }
+
+    /// Whether a value lies between its weakest specimen and its strongest.
+    pub fn specimens_could_give(&self, value: Decimal) -> bool {
+        let strengths = self.strengths.iter().flatten();
+        strengths.clone().any(|strength| *strength <= value) && strengths.clone().any(|strength| *strength >= value)
     }
 
     /// Whether it has no value because specimens are still to be tested.
@@ -85,7 +96,10 @@ fn value(method: &SpecimenMethod, group: &Group, lot_type: LotType) -> GroupValu
 
     let stated = group.lab_value.map(|value| round(value, method.places));
     let tested = strengths.iter().flatten().count();
-    let (value, how) = match compute(method, group, &strengths) {
+    let sound = sound_strengths(group, &strengths);
+    let computed = compute(method, group, &sound);
+    let suggested = if matches!(computed, Computed::Value(..)) { None } else { suggestion(&sound) };
+    let (value, how) = match computed {
         Computed::Value(value, how) => (Some(value), how),
         Computed::Void(why) => (None, why),
         Computed::NotForThisSize if stated.is_some() => (stated, t!("finding.group_from_lab")),
@@ -101,8 +115,9 @@ fn value(method: &SpecimenMethod, group: &Group, lot_type: LotType) -> GroupValu
         disagreements.push(t!("finding.group_differs", stated, computed));
     }
 
+    let is_overfull = matches!(method.group, GroupMethod::ThreeWithin(_)) && suggested.is_some() && strengths.len() > 3;
     let cured_apart = !lot_type.is_deck() && group.test != Test::Grout && group.curing == SpecimenCuring::Standard;
-    GroupValue { group: group.clone(), strengths, value, how, disagreements, cured_apart }
+    GroupValue { group: group.clone(), strengths, value, suggested, is_overfull, how, disagreements, cured_apart }
 }
 
 /// What follows from the load stands before what is stated. None if the specimen has neither.
@@ -117,20 +132,29 @@ fn strength(method: &SpecimenMethod, specimen: &Specimen, disagreements: &mut Ve
     computed.or(stated)
 }
 
-fn compute(method: &SpecimenMethod, group: &Group, strengths: &[Option<Decimal>]) -> Computed {
-    let mut sound = Vec::new();
-    let mut broken_outside = 0;
-    for (specimen, strength) in group.specimens.iter().zip(strengths) {
-        if group.test == Test::Flexural && specimen.broke_outside {
-            broken_outside += 1;
-        } else if let Some(strength) = strength {
-            sound.push(*strength);
-        }
-    }
+fn broke_outside(group: &Group, specimen: &Specimen) -> bool {
+    group.test == Test::Flexural && specimen.broke_outside
+}
+
+/// The strengths that may go into a value, in rising order.
+fn sound_strengths(group: &Group, strengths: &[Option<Decimal>]) -> Vec<Decimal> {
+    let specimens = group.specimens.iter().zip(strengths).filter(|(specimen, _)| !broke_outside(group, specimen));
+    let mut sound: Vec<Decimal> = specimens.filter_map(|(_, strength)| *strength).collect();
     sound.sort();
+    sound
+}
+
+/// The median is there so that one strong specimen cannot lift a weak group's mean. `sound` is in rising order.
+fn suggestion(sound: &[Decimal]) -> Option<Decimal> {
+    let middle = sound.get(sound.len().checked_sub(1)? / 2..=sound.len() / 2)?;
+    mean(sound).min(mean(middle))
+}
+
+fn compute(method: &SpecimenMethod, group: &Group, sound: &[Decimal]) -> Computed {
+    let broken_outside = group.specimens.iter().filter(|specimen| broke_outside(group, specimen)).count();
     match method.group {
-        GroupMethod::ThreeWithin(percent) => of_three(&sound, broken_outside, percent, method.places),
-        GroupMethod::MeanOf(least) if sound.len() >= least => average(&sound, method.places),
+        GroupMethod::ThreeWithin(percent) => of_three(sound, broken_outside, percent, method.places),
+        GroupMethod::MeanOf(least) if sound.len() >= least => average(sound, method.places),
         GroupMethod::MeanOf(_) | GroupMethod::Laboratory => Computed::NotForThisSize,
     }
 }

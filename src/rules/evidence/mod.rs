@@ -4,10 +4,18 @@
 
 mod case;
 pub mod curve;
+mod doubt;
 pub mod group;
+pub mod log;
+pub mod one_design;
+pub mod orders;
 pub mod ramp;
 mod shift;
+mod stamp;
+mod steam;
 pub mod timeline;
 
-pub use case::{LotCase, Member, UsedDelivery};
+pub use case::{Faults, LotCase, Member, Removed, UsedDelivery};
+pub use doubt::Doubt;
 pub use shift::{ShiftId, Shifts};
+pub use stamp::Stamp;

@@ -1,49 +1,193 @@
-//! When a lot's work was done, as far as its records say.
+//! When a lot's work was done, as far as its records say. It is worked out once, for every rule and every display.
+//!
+//! | Event | Is known from |
+//! |---|---|
+//! | pour | its batches; else the lot's `cast_at`; else its own specimens |
+//! | steam | its curing log (`steam::runs`) |
+//! | demoulding, lifting | the lot's own columns |
+//! | stressing | `stressed_at`; else the readings that the packs name under `[events]` |
+//! | grouting, erection, surfacing | the readings that the packs name |
 
-use super::case::LotCase;
+use super::{
+    case::{LotCase, Removed},
+    curve,
+    stamp::Stamp,
+    steam::{self, SteamRun},
+};
 use crate::{
-    model::{Moment, RecordId},
-    rules::pack::{DatedBy, Rule, Stage},
+    model::{Batch, Group, LotRecords, Measurement, Moment, Test},
+    rules::pack::{DatedBy, Event, Readings, Registry, Rule, Stage},
+};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::Arc,
 };
 
-/// A record that dates some work. They sort by time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Dated {
-    pub at: Moment,
-    pub record: RecordId,
+#[derive(Clone, Debug, Default)]
+pub struct Timeline {
+    /// Each event that is dated, with all its times in order.
+    times: BTreeMap<Event, Vec<Stamp>>,
+    /// The events dated by readings that the lot has rules for, whether or not it has the readings yet.
+    awaited: BTreeSet<Event>,
+    /// In order of their start.
+    pub steam: Vec<SteamRun>,
+    /// The start of its first steam, even one that a rework has since taken out.
+    pub first_steam: Option<Stamp>,
 }
 
-/// What dates a stage: the measurements of its rules among `applied`, and whatever else its pack names.
-pub fn work_of_stage<'r>(case: &LotCase, stage: &Stage, applied: impl Iterator<Item = &'r Rule>) -> Vec<Dated> {
-    let rules: Vec<&Rule> = applied.filter(|rule| rule.stage == stage.id && !rule.any_time).collect();
-    let mut work = Vec::new();
-    for reading in &case.own.measurements {
-        if let Some(at) = reading.at
-            && rules.iter().any(|rule| rule.reads_item(&reading.item))
-        {
-            work.push(Dated { at, record: reading.record });
+impl Timeline {
+    /// `applied` are the rules that apply to the lot.
+    pub fn new(registry: &Registry, case: &LotCase, applied: &[Arc<Rule>]) -> Timeline {
+        let mut timeline = Timeline::of_records(registry, case.own, case.removed, applied);
+        timeline.add(Event::MembersPoured, case.members.iter().filter_map(|member| member.poured));
+        let Some(terms) = registry.curing_terms(case.own.lot.lot_type) else { return timeline };
+
+        let runs = steam::runs(case.curves, terms);
+        timeline.add(Event::Steam, runs.iter().flat_map(|run| [run.start, run.end]));
+        let earlier =
+            case.removed.iter().flat_map(|removed| steam::runs(&curve::curves(&removed.sensors, terms), terms));
+        timeline.first_steam = earlier.chain(runs.iter().copied()).map(|run| run.start).min();
+        timeline.steam = runs;
+        timeline
+    }
+
+    /// The part that needs no curing log and no members, which is all that the other lots of a pool ask of it.
+    pub fn of_records(
+        registry: &Registry,
+        records: &LotRecords,
+        removed: &[Removed],
+        applied: &[Arc<Rule>],
+    ) -> Timeline {
+        let lot = &records.lot;
+        let own_column = |at: Option<Moment>| at.map(|at| Stamp::written(at, lot.record));
+        let mut timeline = Timeline::default();
+        timeline.add(Event::Pour, pour(records, removed));
+        timeline.add(Event::Demoulding, own_column(lot.demoulded_at));
+        timeline.add(Event::Stressing, own_column(lot.stressed_at));
+        timeline.add(Event::Lifting, own_column(lot.lifted_at));
+
+        for (event, readings) in registry.events() {
+            // Strand that is stressed before the pour says nothing of when it was released.
+            let rules: Vec<&Rule> = rules_of(readings, applied).filter(|rule| !rule.any_time).collect();
+            if !rules.is_empty() {
+                timeline.awaited.insert(event);
+            }
+            if timeline.times(event).is_empty() {
+                timeline.add(event, read_by(&rules, &records.measurements).filter_map(stamp_of));
+            }
+        }
+        timeline
+    }
+
+    fn add(&mut self, event: Event, times: impl IntoIterator<Item = Stamp>) {
+        let mut times: Vec<Stamp> = times.into_iter().collect();
+        times.sort();
+        if !times.is_empty() {
+            self.times.insert(event, times);
         }
     }
-    if let Some(dated_by) = stage.dated_by {
-        work.extend(events(case, dated_by));
+
+    /// In order. Empty if nothing dates the event.
+    pub fn times(&self, event: Event) -> &[Stamp] {
+        self.times.get(&event).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn start_of(&self, event: Event) -> Option<Stamp> {
+        self.times(event).first().copied()
+    }
+
+    /// A bare date is the end, where its day has the last of the times.
+    pub fn end_of(&self, event: Event) -> Option<Stamp> {
+        self.times(event).iter().copied().max_by_key(|stamp| (stamp.day(), stamp.whole_day, stamp.at))
+    }
+
+    /// The events that are dated, in about the order of the work.
+    pub fn events(&self) -> impl Iterator<Item = Event> {
+        self.times.keys().copied()
+    }
+
+    /// False for work that the lot has none of, such as grouting on a deck.
+    pub fn has_work_for(&self, event: Event) -> bool {
+        match event {
+            Event::Grouting | Event::Erection | Event::Surfacing => self.awaited.contains(&event),
+            _ => true,
+        }
+    }
+
+    /// The start of the last steam that completes a hold; with none, of the last steam.
+    pub fn last_steam(&self) -> Option<Stamp> {
+        self.steam.iter().rfind(|run| run.is_whole).or(self.steam.last()).map(|run| run.start)
+    }
+}
+
+/// The times of a lot's pour, in no order. A span or a bridge has none, though it may have specimens.
+pub fn pour(records: &LotRecords, removed: &[Removed]) -> Vec<Stamp> {
+    let lot = &records.lot;
+    if !lot.lot_type.is_poured() {
+        return Vec::new();
+    }
+    let of_batches: Vec<Stamp> = records.batches.iter().flat_map(batch_times).collect();
+    if !of_batches.is_empty() {
+        return of_batches;
+    }
+    if let Some(at) = lot.cast_at {
+        return vec![Stamp::written(at, lot.record)];
+    }
+
+    // Specimens that were cast for a retest cannot say when the concrete that they stand for was poured.
+    let taken_out = removed.iter().flat_map(|removed| removed.groups.iter().map(move |group| (removed, group)));
+    let taken_out: Vec<_> = taken_out.filter(|(_, group)| group.lot == lot.id).collect();
+    let first_remedy = taken_out.iter().map(|(removed, _)| removed.resolution).min();
+    let in_force = records.groups.iter().filter(|group| first_remedy.is_none_or(|remedy| group.order < remedy));
+    let groups = in_force.chain(taken_out.iter().map(|(_, group)| *group));
+    groups.filter(|group| group.test != Test::Grout).flat_map(cast_times).collect()
+}
+
+/// When it was mixed and when it was placed, as far as it says.
+pub fn batch_times(batch: &Batch) -> impl Iterator<Item = Stamp> {
+    [batch.mixed_at, batch.placed_at].into_iter().flatten().map(|at| Stamp::written(at, batch.record))
+}
+
+pub fn cast_times(group: &Group) -> impl Iterator<Item = Stamp> {
+    group.specimens.iter().filter_map(|specimen| Some(Stamp::written(specimen.cast_at?, specimen.record)))
+}
+
+pub fn stamp_of(reading: &Measurement) -> Option<Stamp> {
+    Some(Stamp::written(reading.at?, reading.record))
+}
+
+/// The rules among `applied` whose readings are meant.
+pub fn rules_of<'r>(readings: &Readings, applied: &'r [Arc<Rule>]) -> impl Iterator<Item = &'r Rule> {
+    applied.iter().map(Arc::as_ref).filter(|rule| {
+        readings.items.iter().any(|item| rule.reads_item(item))
+            || (!rule.any_time && readings.stages.contains(&rule.stage))
+    })
+}
+
+pub fn read_by<'m>(rules: &[&Rule], measurements: &'m [Measurement]) -> impl Iterator<Item = &'m Measurement> {
+    measurements.iter().filter(|reading| rules.iter().any(|rule| rule.reads_item(&reading.item)))
+}
+
+/// What dates a stage for its hold point: the measurements of its rules, and whatever else its pack names.
+pub fn work_of_stage(case: &LotCase, stage: &Stage, applied: &[Arc<Rule>]) -> Vec<Stamp> {
+    let lot = &case.own.lot;
+    let own_column = |at: Option<Moment>| at.map(|at| Stamp::written(at, lot.record));
+    let of_stage = Readings { items: Vec::new(), stages: vec![stage.id.clone()] };
+    let rules: Vec<&Rule> = rules_of(&of_stage, applied).collect();
+    let mut work: Vec<Stamp> = read_by(&rules, &case.own.measurements).filter_map(stamp_of).collect();
+    match stage.dated_by {
+        Some(DatedBy::Batches) => {
+            work.extend(case.own.batches.iter().filter_map(|batch| batch_times(batch).next()));
+            work.extend(own_column(lot.cast_at));
+        }
+        Some(DatedBy::CuringLog) => {
+            let first_warm = case.curves.iter().filter_map(|curve| curve.samples.iter().find(|sample| !sample.cold));
+            work.extend(first_warm.map(|sample| Stamp::exact(sample.at, sample.record)));
+        }
+        Some(DatedBy::DemouldedAt) => work.extend(own_column(lot.demoulded_at)),
+        Some(DatedBy::StressedAt) => work.extend(own_column(lot.stressed_at)),
+        Some(DatedBy::LiftedAt) => work.extend(own_column(lot.lifted_at)),
+        None => {}
     }
     work
-}
-
-fn events(case: &LotCase, dated_by: DatedBy) -> Vec<Dated> {
-    let lot = &case.own.lot;
-    let step = |at: Option<Moment>| at.map(|at| Dated { at, record: lot.record }).into_iter().collect();
-    match dated_by {
-        DatedBy::Batches => {
-            let batches = case.own.batches.iter();
-            batches.filter_map(|batch| Some(Dated { at: batch.used_at()?, record: batch.record })).collect()
-        }
-        DatedBy::CuringLog => {
-            let first_warm = case.curves.iter().filter_map(|curve| curve.samples.iter().find(|sample| !sample.cold));
-            first_warm.map(|sample| Dated { at: sample.at, record: sample.record }).collect()
-        }
-        DatedBy::DemouldedAt => step(lot.demoulded_at),
-        DatedBy::StressedAt => step(lot.stressed_at),
-        DatedBy::LiftedAt => step(lot.lifted_at),
-    }
 }

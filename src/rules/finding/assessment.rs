@@ -1,6 +1,7 @@
 //! All that the rules conclude of one lot or delivery.
 
 use super::{
+    accounts::SetAside,
     check::Finding,
     point::Point,
     stage::{StageFindings, StageGrade},
@@ -8,8 +9,8 @@ use super::{
 use crate::{
     model::{Acceptance, Lot, Made, Status, Text},
     rules::{
-        evidence::{Member, curve::Period, group::GroupValue},
-        pack::{Rule, SubjectType},
+        evidence::{Faults, Member, group::GroupValue, timeline::Timeline},
+        pack::{Event, Rule, SubjectType},
     },
 };
 use std::{cmp::Reverse, sync::Arc};
@@ -27,10 +28,12 @@ pub struct Assessment {
     pub applied: Vec<Arc<Rule>>,
     /// The specimen groups of the lot's pool.
     pub groups: Vec<GroupValue>,
-    /// What was taken not to apply, and why.
+    /// What was taken not to apply or could not be checked, and why.
     pub remarks: Vec<Text>,
-    /// The hot part of its cure. None if no reading is hot.
-    pub hot: Option<Period>,
+    /// The records in force that count toward no check, each with the reason.
+    pub set_aside: Vec<SetAside>,
+    /// Empty for a delivery.
+    pub timeline: Timeline,
     /// None unless the lot is accepted.
     pub acceptance: Option<Acceptance>,
 }
@@ -94,15 +97,28 @@ impl Assessment {
         Some(if self.is_overturned() { t!("finding.overturned", by, at) } else { t!("finding.accepted", by, at) })
     }
 
+    /// What keeps it from passing, for a concession on a whole that it is part of.
+    pub fn faults(&self) -> Faults {
+        let mut all = Faults::default();
+        for own in self.findings.iter().filter(|finding| finding.is_unmet()).map(Finding::faults) {
+            all.latest = all.latest.max(own.latest);
+            all.gaps = all.gaps.saturating_add(own.gaps);
+        }
+        all
+    }
+
     /// What a span or a bridge needs to know of the lot that this is the assessment of.
     pub fn as_member(&self, lot: &Lot) -> Member {
+        let timeline = &self.timeline;
         Member {
             record: lot.record,
             id: lot.id.clone(),
             lot_type: lot.lot_type,
             grade: lot.grade.clone(),
             verdict: self.verdict,
-            hot: self.hot,
+            faults: self.faults(),
+            poured: timeline.start_of(Event::Pour).or(timeline.end_of(Event::MembersPoured)),
+            steam: timeline.start_of(Event::Steam).zip(timeline.end_of(Event::Steam)),
         }
     }
 }

@@ -1,14 +1,16 @@
 //! What one rule concludes of one subject.
 
 use super::{
+    accounts::Accounts,
     note::{NoteKind, Notes},
     point::Point,
+    trail::Trail,
 };
 use crate::{
     model::{Level, Moment, RecordId, Status, Text},
     rules::{
-        evidence::{ShiftId, group::GroupValue},
-        pack::Rule,
+        evidence::{Doubt, Faults, ShiftId, group::GroupValue},
+        pack::{Method, Rule},
     },
 };
 use rust_decimal::Decimal;
@@ -68,6 +70,8 @@ pub struct Finding {
     /// The ids of the interpretations of the standard that it relies on.
     pub interpretations: Vec<String>,
     pub(super) notes: Notes,
+    pub(in crate::rules) accounts: Accounts,
+    pub(in crate::rules) trail: Trail,
 }
 
 /// A stretch of a curing log that breaks a rule.
@@ -133,9 +137,48 @@ impl Finding {
         for point in self.points_with(Status::Incomplete).filter(|point| point.counted) {
             records.extend(&point.records);
         }
+        records.retain(|record| !self.trail.bystanders.contains(record));
         records.sort_unstable();
         records.dedup();
         records
+    }
+
+    /// The points that it lacks, with those that its members or its deliveries lack. A concession covers no more.
+    pub fn gaps(&self) -> u64 {
+        self.missing.saturating_add(self.trail.inner_gaps)
+    }
+
+    /// What a concession on a whole that this check is part of must have seen.
+    pub(super) fn faults(&self) -> Faults {
+        Faults { latest: self.at_fault().last().copied().max(self.trail.latest_fault), gaps: self.gaps() }
+    }
+
+    /// The sensors that fail it or leave it incomplete, for a check on a cure.
+    pub fn sensors_at_fault(&self) -> impl Iterator<Item = &str> {
+        self.trail.sensors.iter().map(String::as_str)
+    }
+
+    /// Whether the check is one that this doubt holds back. Advice answers for none, since it could only warn of it.
+    pub(in crate::rules) fn answers_for(&self, doubt: &Doubt) -> bool {
+        if self.level == Level::Advice || self.rule.method.is_calibration() {
+            false
+        } else if doubt.of_log {
+            matches!(self.rule.method, Method::Hold)
+        } else {
+            self.points.iter().flat_map(|point| &point.records).any(|record| doubt.records.contains(record))
+        }
+    }
+
+    /// The measurements and specimens that count toward it.
+    pub fn counted_records(&self) -> impl Iterator<Item = RecordId> {
+        let are_results = self.rule.method.takes_fresh_points();
+        let points = self.points.iter().filter(move |point| point.counted && are_results);
+        points.flat_map(|point| &point.records).chain(&self.accounts.also_read).copied()
+    }
+
+    /// Those, and the ones that it sets aside with a reason.
+    pub(in crate::rules) fn accounted_records(&self) -> impl Iterator<Item = RecordId> {
+        self.counted_records().chain(self.accounts.set_aside.iter().flat_map(|one| &one.records).copied())
     }
 
     /// The items to write down for what it lacks, each with the number of its point.

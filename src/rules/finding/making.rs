@@ -1,13 +1,15 @@
 //! How a method builds up its finding. Nothing here ever betters a status.
 
 use super::{
+    accounts::{Accounts, SetAside},
     check::{Breach, Finding},
     note::{NoteKind, Notes},
     point::Point,
+    trail::Trail,
 };
 use crate::{
-    model::{Level, Moment, Status, Text},
-    rules::pack::Rule,
+    model::{Level, Moment, RecordId, Status, Text},
+    rules::{evidence::Doubt, pack::Rule},
 };
 use rust_decimal::Decimal;
 use std::sync::Arc;
@@ -42,6 +44,8 @@ impl Finding {
             working: Vec::new(),
             interpretations: rule.interpretations.clone(),
             notes: Notes::default(),
+            accounts: Accounts::default(),
+            trail: Trail::default(),
         }
     }
 
@@ -88,6 +92,31 @@ impl Finding {
             self.note(t!("finding.sentence", text = point.describe()));
         }
         self.points.push(point);
+    }
+
+    /// Holds the check back by a doubt. `records` are those of its records that the check rests on.
+    pub(in crate::rules) fn take_doubt(&mut self, doubt: &Doubt, records: Vec<RecordId>) {
+        self.raise(doubt.status, doubt.text.clone());
+        self.rely_on(doubt.interpretation);
+        if doubt.status >= Status::Incomplete {
+            self.records.extend(records);
+        }
+    }
+
+    /// Says why some records count toward nothing here.
+    pub(in crate::rules) fn set_aside(&mut self, records: Vec<RecordId>, label: Text, why: Text) {
+        self.accounts.set_aside.push(SetAside { records, label, why });
+    }
+
+    /// Adds a point that does not count, with the reason.
+    pub(in crate::rules) fn add_uncounted(&mut self, point: Point, why: Text) {
+        self.set_aside(point.records.clone(), point.label.clone(), why);
+        self.points.push(point.counted_if(false));
+    }
+
+    /// Notes that a fault arose with this record, so that no concession older than it covers the check.
+    pub(in crate::rules) fn fault_arose(&mut self, record: RecordId) {
+        self.trail.latest_fault = self.trail.latest_fault.max(Some(record));
     }
 
     /// Gives JSON a figure under this name.

@@ -3,13 +3,16 @@
 //! The terminal, JSON, the pages and the PDF show these, and decide or round nothing themselves. Only `rules` can make
 //! or worsen a finding.
 
+mod accounts;
 mod assessment;
 mod check;
 mod making;
 mod note;
 mod point;
 mod stage;
+mod trail;
 
+pub use accounts::SetAside;
 pub use assessment::Assessment;
 pub use check::{Finding, Shortage};
 pub use point::Point;

@@ -16,6 +16,8 @@ pub struct Point {
     pub status: Status,
     /// False for a void test, and for the better readings of a place that was measured again.
     pub counted: bool,
+    /// True if it does not count, and yet is bad news that holds the check back.
+    is_left_over: bool,
     /// The id of a stage whose work was ahead of its hold point. None for any other point.
     pub(in crate::rules) early_stage: Option<String>,
 }
@@ -23,11 +25,25 @@ pub struct Point {
 impl Point {
     /// A point that counts.
     pub(in crate::rules) fn new(records: Vec<RecordId>, label: Text, shown: impl Phrase, status: Status) -> Point {
-        Point { records, label, shown: Text::of(shown), status, counted: true, early_stage: None }
+        Point { records, label, shown: Text::of(shown), status, counted: true, is_left_over: false, early_stage: None }
     }
 
     pub(in crate::rules) fn of_group(valued: &GroupValue, shown: impl Phrase, status: Status) -> Point {
         Point::new(valued.group.records(), Text::same(&valued.group.id), shown, status)
+    }
+
+    pub(in crate::rules) fn counted_if(self, counted: bool) -> Point {
+        Point { counted, ..self }
+    }
+
+    /// Makes it a point that does not count, and still holds the check back.
+    pub(in crate::rules) fn left_over(self) -> Point {
+        Point { counted: false, is_left_over: true, ..self }
+    }
+
+    /// Whether a remedy that takes it out owes a fresh one in its place.
+    pub fn is_owed_afresh(&self) -> bool {
+        self.counted || self.is_left_over
     }
 
     /// Whether it stands for this group.

@@ -1,4 +1,4 @@
-//! Readings taken with an instrument whose calibration had run out.
+//! Readings taken with an instrument that was not in calibration.
 
 use super::context::{RuleContext, SubjectContext};
 use crate::{
@@ -28,11 +28,21 @@ impl<'a> Use<'a> {
     }
 }
 
-/// What the overdue readings of one point have in common.
+/// How the instruments ledger stands to one day.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Cover {
+    InDate,
+    /// The instrument's first calibration was later, on this day.
+    FirstOn(NaiveDate),
+    /// Its latest calibration by then had fallen due on this day.
+    DueOn(NaiveDate),
+}
+
+/// What the uncovered readings of one point have in common.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Lapse<'a> {
     instrument: &'a str,
-    due: NaiveDate,
+    cover: Cover,
     dated: bool,
     status: Status,
 }
@@ -43,19 +53,19 @@ pub fn judge(context: &RuleContext, strict: &[String]) -> Option<Finding> {
     let mut finding = context.finding();
     let mut lapses: BTreeMap<Lapse, Vec<RecordId>> = BTreeMap::new();
     for used in uses(&context.subject, strict) {
-        let Some(due) = due_on(context.subject.calibrations, used.instrument, used.day) else { continue };
+        let Some(cover) = cover(context.subject.calibrations, used.instrument, used.day) else { continue };
         finding.taken += 1;
-        if used.day <= due {
+        if cover == Cover::InDate {
             continue;
         }
         let status = if !used.binding && !project_binds {
             Status::Warn
-        } else if used.dated {
+        } else if used.dated && matches!(cover, Cover::DueOn(_)) {
             Status::Fail
         } else {
             Status::Incomplete
         };
-        let lapse = Lapse { instrument: used.instrument, due, dated: used.dated, status };
+        let lapse = Lapse { instrument: used.instrument, cover, dated: used.dated, status };
         lapses.entry(lapse).or_default().push(used.record);
     }
     if finding.taken == 0 {
@@ -65,9 +75,14 @@ pub fn judge(context: &RuleContext, strict: &[String]) -> Option<Finding> {
     if lapses.is_empty() {
         finding.note(t!("finding.calibrated", count = finding.taken));
     }
-    for (Lapse { instrument, due, dated, status }, records) in lapses {
+    for (Lapse { instrument, cover, dated, status }, records) in lapses {
         let count = records.len();
-        let shown = if dated { t!("finding.overdue", due, count) } else { t!("finding.overdue_undated", due, count) };
+        let shown = match cover {
+            Cover::InDate => continue,
+            Cover::FirstOn(first) => t!("story.before_calibration", first, count, record = records[0]),
+            Cover::DueOn(due) if dated => t!("finding.overdue", due, count),
+            Cover::DueOn(due) => t!("finding.overdue_undated", due, count),
+        };
         finding.records.extend(&records);
         finding.raise_by_point(Point::new(records, Text::same(instrument), shown, status));
     }
@@ -104,8 +119,13 @@ fn batch_time(subject: &SubjectContext, reading: &Measurement) -> Option<Moment>
     subject.lot?.own.batches.iter().find(|batch| batch.id == *id)?.used_at()
 }
 
-/// When the calibration that was the latest on `day` falls due. None if the ledger has nothing to say.
-fn due_on(calibrations: &[Calibration], instrument: &str, day: NaiveDate) -> Option<NaiveDate> {
+/// None if the ledger has nothing to say.
+fn cover(calibrations: &[Calibration], instrument: &str, day: NaiveDate) -> Option<Cover> {
     let own = calibrations.iter().filter(|one| one.instrument == instrument);
-    own.filter(|one| one.calibrated_on.is_none_or(|made| made <= day)).filter_map(|one| one.due_on).max()
+    let made = own.clone().filter(|one| one.calibrated_on.is_none_or(|made| made <= day));
+    if made.clone().next().is_none() {
+        return own.filter_map(|one| one.calibrated_on).min().map(Cover::FirstOn);
+    }
+    let due = made.filter_map(|one| one.due_on).max()?;
+    Some(if day <= due { Cover::InDate } else { Cover::DueOn(due) })
 }

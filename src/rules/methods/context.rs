@@ -1,9 +1,9 @@
 //! What a method is given: one rule, and one subject's records.
 
 use crate::{
-    model::{Calibration, Delivery, Design, Level, LotRecords, Measurement, Proceedings},
+    model::{Calibration, Delivery, Design, Level, LotRecords, Measurement, Proceedings, Sensor},
     rules::{
-        evidence::{LotCase, Shifts, group::GroupValue},
+        evidence::{Doubt, LotCase, Shifts, curve::Curve, group::GroupValue, timeline::Timeline},
         finding::Finding,
         limits::EffectiveLimit,
         pack::{CuringTerms, Facts, Grade, Need, Registry, Rule},
@@ -24,13 +24,23 @@ pub struct SubjectContext<'a> {
     pub measurements: &'a [Measurement],
     pub proceedings: &'a Proceedings,
     pub calibrations: &'a [Calibration],
+    /// Where its own records contradict each other.
+    pub doubts: &'a [Doubt],
+    /// The findings of the other rules. Known only to the checks on what those leave over.
+    pub other_findings: &'a [Finding],
     /// None for a lot.
     pub delivery: Option<&'a Delivery>,
-    /// None for a delivery, which has no groups, shifts or stages either.
+    /// None for a delivery, for which all that follows is empty.
     pub lot: Option<&'a LotCase<'a>>,
     /// Of the lot's whole pool.
     pub groups: &'a [GroupValue],
     pub shifts: &'a Shifts,
+    /// The doubts on the records of the pool's other lots.
+    pub pool_doubts: &'a [Doubt],
+    pub timeline: &'a Timeline,
+    /// The curing log that is judged: the lot's, or a part that a remedy took out.
+    pub sensors: &'a [Sensor],
+    pub curves: &'a [Curve<'a>],
     /// The ids of the stages that have findings, in order. Known only to the check of the hold points, which runs last.
     pub stages: &'a [String],
 }

@@ -2,10 +2,13 @@
 
 use super::{context::RuleContext, rate};
 use crate::{
-    model::{LotType, Measurement, Status, Text},
-    rules::finding::{Finding, Point},
+    model::{LotType, Status, number},
+    rules::{
+        finding::{Finding, Point},
+        pack::LotQuantity,
+    },
 };
-use std::collections::BTreeSet;
+use rust_decimal::Decimal;
 
 /// A design value against the standard's detailing rules, once both sides of the comparison are given.
 pub fn detailing(context: &RuleContext, item: &str) -> Option<Finding> {
@@ -33,20 +36,22 @@ pub fn prestress_kind(context: &RuleContext) -> Option<Finding> {
     Some(finding)
 }
 
-/// Readings that no applicable rule looks at must not vanish from the report.
-pub fn unjudged(context: &RuleContext) -> Option<Finding> {
-    let subject = &context.subject;
-    let is_judged = |reading: &Measurement| subject.applied.iter().any(|rule| rule.reads_item(&reading.item));
-    let stray: Vec<&Measurement> = subject.measurements.iter().filter(|reading| !is_judged(reading)).collect();
-    if stray.is_empty() {
+/// A deck's area and its volume set how many points and groups it needs, so each is a check on the other. There is a
+/// finding only if they disagree.
+pub fn volume(context: &RuleContext, thickness_item: &str, factor: Decimal) -> Option<Finding> {
+    let records = context.subject.lot?.own;
+    let area = LotQuantity::AreaM2.of(records)?;
+    let volume = records.volume_m3()?;
+    let thickness = context.subject.design.value(thickness_item)?;
+    let expected = area * thickness / Decimal::ONE_THOUSAND;
+    if expected <= volume * factor && volume <= expected * factor {
         return None;
     }
-
-    let items: BTreeSet<&String> = stray.iter().map(|reading| &reading.item).collect();
-    let items = Text::list(items.iter().map(|id| t!("finding.labelled", id, kind = subject.registry.item_name(id))));
     let mut finding = context.finding();
-    finding.records = stray.iter().map(|reading| reading.record).collect();
-    finding.taken = stray.len() as u64;
-    finding.raise(Status::Fail, t!("finding.unjudged", items));
+    finding.records.push(records.lot.record);
+    finding.raise(
+        Status::Fail,
+        t!("story.volume_differs", area, thickness, expected = number::brief(expected, 2), volume),
+    );
     Some(finding)
 }

@@ -63,9 +63,10 @@ fn count_shifts<'a>(
     finding: &mut Finding,
 ) -> Vec<Weighing<'a>> {
     let shifts = context.subject.shifts;
-    let mut worked: BTreeSet<Option<ShiftId>> = case.own.batches.iter().map(|one| shifts.of(Some(&one.id))).collect();
+    let mut worked: BTreeSet<Option<ShiftId>> =
+        case.own.batches.iter().map(|one| shifts.of(&one.lot, Some(&one.id))).collect();
     if worked.is_empty() {
-        worked.insert(shifts.of(None));
+        worked.insert(shifts.of(&case.own.lot.id, None));
     }
     let mut others = weighings(context, &case.pool);
     others.retain(|weighing| *weighing.lot != case.own.lot.id);
@@ -73,7 +74,7 @@ fn count_shifts<'a>(
     let mut borrowed = Vec::new();
     for &shift in &worked {
         let during = |weighings: &[Weighing<'a>]| -> Vec<Weighing<'a>> {
-            weighings.iter().filter(|one| shifts.of(one.reading.batch.as_ref()) == shift).copied().collect()
+            weighings.iter().filter(|one| shifts.of(one.lot, one.reading.batch.as_ref()) == shift).copied().collect()
         };
         if has_whole_batch(dosing, &during(own)) {
             finding.taken += 1;

@@ -2,23 +2,17 @@
 //!
 //! Only the lot's own groups count, and of those the last that was tested by the time of the step.
 
-use super::{context::RuleContext, sampling};
+use super::{context::RuleContext, sampling, weak_groups};
 use crate::{
-    model::{
-        Group, Lot, Moment, Purpose, Status,
-        number::round_clear_of_limits,
-        time::{hours, is_midnight},
-    },
+    model::{Group, Purpose, Status, Text, number::round_clear_of_limits, time::hours},
     rules::{
-        evidence::group::GroupValue,
+        evidence::{Stamp, group::GroupValue, timeline::Timeline},
         finding::{Finding, Point},
         limits::EffectiveLimit,
-        pack::Gate,
+        pack::{Event, Gate},
     },
 };
 use rust_decimal::Decimal;
-
-const HOURS_IN_A_DAY: i64 = 24;
 
 /// When a group was tested, against the step.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,19 +39,27 @@ pub fn judge(context: &RuleContext, gate: &Gate) -> Option<Finding> {
         finding.limit = t!("limit.at_age", limit = finding.limit, age);
     }
 
-    let step = time_of_step(lot, gate.purpose);
-    let candidates = candidates(context, gate, lot, step);
+    let step = time_of_step(context.subject.timeline, gate.purpose);
+    let is_own = |valued: &&GroupValue| valued.group.lot == lot.id && valued.is_for(gate.test, gate.purpose);
+    let own: Vec<&GroupValue> = context.subject.groups.iter().filter(is_own).collect();
+    let candidates = candidates(&own, gate, step);
     let deciding = candidates.iter().rfind(|candidate| candidate.timing == Timing::InTime);
     let mut any_in_doubt = false;
     for candidate in &candidates {
         let decides = deciding.is_some_and(|deciding| std::ptr::eq(deciding, candidate));
-        let status = if decides { limit.judge(candidate.value) } else { Status::Incomplete };
-        finding.points.push(Point { counted: decides, ..Point::of_group(candidate.valued, candidate.value, status) });
+        if decides {
+            finding.points.push(Point::of_group(candidate.valued, candidate.value, limit.judge(candidate.value)));
+        } else {
+            let point = Point::of_group(candidate.valued, candidate.value, Status::Incomplete);
+            finding.add_uncounted(point, t!("story.not_the_last", step = gate.purpose));
+        }
         if might_decide(candidate, deciding, &limit) {
             any_in_doubt = true;
             finding.raise(Status::Incomplete, t!("finding.no_tested_at", group = candidate.valued.group.id));
         }
     }
+
+    judge_the_rest(&mut finding, &own, step, deciding, &limit);
 
     sampling::count_any(context, &mut finding, usize::from(deciding.is_some()));
     if let Some(missing) = &limit.missing {
@@ -75,44 +77,67 @@ pub fn judge(context: &RuleContext, gate: &Gate) -> Option<Finding> {
     } else if let Some(at) = step
         && !any_in_doubt
     {
-        finding.records.push(lot.record);
+        finding.records.push(at.record);
         finding.raise(Status::Fail, t!("finding.step_untested", step = gate.purpose, at));
     }
     Some(finding)
 }
 
-/// None if the step has not been taken.
-fn time_of_step(lot: &Lot, purpose: Purpose) -> Option<Moment> {
+/// The start of the step. None if it has not been taken.
+fn time_of_step(timeline: &Timeline, purpose: Purpose) -> Option<Stamp> {
     match purpose {
-        Purpose::Demould => lot.demoulded_at,
-        Purpose::Release | Purpose::Tensioning => lot.stressed_at,
-        Purpose::Lifting => lot.lifted_at,
+        Purpose::Demould => timeline.start_of(Event::Demoulding),
+        Purpose::Release | Purpose::Tensioning => timeline.start_of(Event::Stressing),
+        Purpose::Lifting => timeline.start_of(Event::Lifting),
         Purpose::Acceptance => None,
     }
 }
 
 /// In the order tested, and then in the order recorded.
-fn candidates<'a>(context: &RuleContext<'a>, gate: &Gate, lot: &Lot, step: Option<Moment>) -> Vec<Candidate<'a>> {
+fn candidates<'a>(own: &[&'a GroupValue], gate: &Gate, step: Option<Stamp>) -> Vec<Candidate<'a>> {
     let mut candidates = Vec::new();
-    for valued in context.subject.groups.iter().filter(|valued| valued.group.lot == lot.id) {
+    for valued in own {
         if let Some(value) = valued.value_for(gate.test, gate.purpose) {
-            candidates.push(Candidate { valued, value, timing: timing(valued.group.tested_at(), step) });
+            candidates.push(Candidate { valued, value, timing: timing(&valued.group, step) });
         }
     }
     candidates.sort_by_key(|candidate| (candidate.valued.group.tested_at(), candidate.valued.group.order));
     candidates
 }
 
-fn timing(tested: Option<Moment>, step: Option<Moment>) -> Timing {
+/// A bare date is in time if some time of its day would be.
+fn timing(group: &Group, step: Option<Stamp>) -> Timing {
     let Some(step) = step else { return Timing::InTime };
-    let Some(tested) = tested else { return Timing::Unknown };
-    // A bare date cannot be put in order with a time of that day.
-    if tested.date_naive() == step.date_naive() && is_midnight(tested) != is_midnight(step) {
-        Timing::Unknown
-    } else if tested <= step {
-        Timing::InTime
-    } else {
-        Timing::TooLate
+    match group.tested_at() {
+        None => Timing::Unknown,
+        Some(tested) if step.is_surely_before(Stamp::written(tested, group.order)) => Timing::TooLate,
+        Some(_) => Timing::InTime,
+    }
+}
+
+/// The groups that have no value for the gate are set aside. A weak one among them might have been the last.
+fn judge_the_rest(
+    finding: &mut Finding,
+    own: &[&GroupValue],
+    step: Option<Stamp>,
+    deciding: Option<&Candidate>,
+    limit: &EffectiveLimit,
+) {
+    let decided_at = deciding.and_then(|deciding| deciding.valued.group.tested_at());
+    for valued in own {
+        let group = &valued.group;
+        if let Some(why) = valued.set_aside() {
+            finding.set_aside(group.records(), Text::same(&group.id), why);
+        }
+        let is_earlier = group.tested_at().zip(decided_at).is_some_and(|(own, decided)| own < decided);
+        let decides = deciding.is_some_and(|deciding| deciding.valued.group.id == group.id);
+        let might_be_last = valued.value.is_none() && !is_earlier && timing(group, step) != Timing::TooLate;
+        if let Some(least) = limit.window.least()
+            && !valued.cured_apart
+            && (decides || might_be_last)
+        {
+            weak_groups::judge(finding, valued, least);
+        }
     }
 }
 
@@ -130,16 +155,16 @@ fn judge_age(finding: &mut Finding, group: &Group, least_hours: Decimal) {
         finding.raise(Status::Incomplete, t!("finding.no_age", group = group.id));
         return;
     };
-    let age = hours((tested - cast).num_seconds());
-    let shown = round_clear_of_limits(age, 1, [least_hours]);
+    let cast = Stamp::written(cast, group.order);
+    let tested = Stamp::written(tested, group.order);
+    let shown = round_clear_of_limits(hours((tested.at - cast.at).num_seconds()), 1, [least_hours]);
     finding.figure("age_hours", shown);
     finding.note(t!("finding.age", age = shown));
 
-    if age < least_hours {
+    if hours(cast.most_until(tested).num_seconds()) < least_hours {
         finding.worsen(Status::Fail);
         finding.records.extend(group.records());
-    } else if is_midnight(cast) && age - Decimal::from(HOURS_IN_A_DAY) < least_hours {
-        // A bare date of casting may be any time of that day.
+    } else if hours(cast.least_until(tested).num_seconds()) < least_hours {
         finding.raise(Status::Incomplete, t!("finding.age_doubtful"));
     }
 }

@@ -2,13 +2,12 @@
 
 use super::context::{RuleContext, SubjectContext};
 use crate::{
-    model::{Moment, Status, time::is_midnight},
+    model::Status,
     rules::{
-        evidence::timeline,
+        evidence::{Stamp, timeline},
         finding::{Finding, Point},
     },
 };
-use std::sync::Arc;
 
 /// A lot with no release at all is not held to the order, since its hold points are kept elsewhere.
 pub fn judge(context: &RuleContext) -> Option<Finding> {
@@ -31,8 +30,8 @@ pub fn judge(context: &RuleContext) -> Option<Finding> {
 fn early_work(subject: &SubjectContext, previous: &str, stage: &str) -> Option<Point> {
     let stage = subject.registry.stage(stage)?;
     let released = subject.proceedings.release(previous).map(|release| release.at);
-    let mut early = timeline::work_of_stage(subject.lot?, stage, subject.applied.iter().map(Arc::as_ref));
-    early.retain(|work| released.is_none_or(|released| is_before(work.at, released)));
+    let mut early = timeline::work_of_stage(subject.lot?, stage, subject.applied);
+    early.retain(|work| released.is_none_or(|released| work.is_surely_before(Stamp::exact(released, work.record))));
 
     let first = early.iter().min()?.at;
     let before = subject.registry.stage_name(previous);
@@ -43,9 +42,4 @@ fn early_work(subject: &SubjectContext, previous: &str, stage: &str) -> Option<P
     let mut point = Point::new(early.iter().map(|work| work.record).collect(), stage.name.clone(), shown, Status::Fail);
     point.early_stage = Some(stage.id.clone());
     Some(point)
-}
-
-/// Work that has only a date may have been done at any time of that day.
-fn is_before(work: Moment, released: Moment) -> bool {
-    if is_midnight(work) { work.date_naive() < released.date_naive() } else { work < released }
 }

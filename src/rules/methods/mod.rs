@@ -6,6 +6,7 @@
 
 mod calibration;
 mod context;
+mod counts;
 mod curing;
 mod delivery;
 mod description;
@@ -13,7 +14,9 @@ mod dosing;
 mod fibre;
 mod gate;
 mod hold_points;
+mod leftovers;
 mod parts;
+mod places;
 mod points;
 mod pour;
 mod prestress_order;
@@ -21,6 +24,7 @@ mod rate;
 mod sampling;
 mod shelf_life;
 mod strength;
+mod weak_groups;
 
 pub use context::{RuleContext, SubjectContext};
 
@@ -30,7 +34,7 @@ use super::{finding::Finding, pack::Method};
 pub fn judge(context: &RuleContext) -> Option<Finding> {
     match &context.rule.method {
         Method::Points => points::judge(context, None),
-        Method::Counts { overall_max_pct } => points::judge(context, Some(*overall_max_pct)),
+        Method::Counts(counts) => points::judge(context, Some(counts)),
         Method::Detailing(item) => description::detailing(context, item),
         Method::Strength { test, criterion } => strength::judge(context, *test, criterion),
         Method::Gate(gate) => gate::judge(context, gate),
@@ -65,6 +69,8 @@ pub fn judge(context: &RuleContext) -> Option<Finding> {
         Method::PrestressOrder => prestress_order::judge(context),
         Method::Calibration { strict } => calibration::judge(context, strict),
         Method::HoldPoints => hold_points::judge(context),
-        Method::Unjudged => description::unjudged(context),
+        Method::Volume { thickness, factor } => description::volume(context, thickness, *factor),
+        Method::Agreement => leftovers::agreement(context),
+        Method::Unjudged => leftovers::unjudged(context),
     }
 }

@@ -2,9 +2,9 @@
 
 use super::context::RuleContext;
 use crate::{
-    model::{Material, Status, Text},
+    model::{Delivery, Material, Status, Text},
     rules::{
-        evidence::UsedDelivery,
+        evidence::{Faults, UsedDelivery},
         finding::{Finding, Point},
         pack::Requirement,
     },
@@ -25,13 +25,42 @@ pub fn materials(context: &RuleContext, requirements: &[Requirement]) -> Option<
         finding.raise(Status::Incomplete, t!("finding.no_delivery", materials));
     }
 
-    for UsedDelivery { records, verdict } in used {
+    for UsedDelivery { records, verdict, faults } in used {
         let delivery = &records.delivery;
+        take_faults(&mut finding, *faults);
         let label = t!("finding.labelled", id = delivery.id, kind = delivery.material);
         finding.points.push(Point::new(vec![delivery.record], label, verdict, *verdict));
     }
     take_worst_part(&mut finding);
+    for used in used {
+        judge_grade_of_mix(context, &mut finding, &used.records.delivery);
+    }
     Some(finding)
+}
+
+/// Dry mix of a lower grade than the lot's is the wrong material, however sound (JTG F80/1-2017 3.2.3).
+fn judge_grade_of_mix(context: &RuleContext, finding: &mut Finding, delivery: &Delivery) {
+    let strength = |grade: &str| context.subject.registry.concrete_strength(grade);
+    if delivery.material == Material::Drymix
+        && let Some(grade) = &delivery.grade
+        && let Some(wanted) = context.subject.lot.and_then(|case| case.own.lot.grade.as_ref())
+        && let (Some(has), Some(needs)) = (strength(grade), strength(wanted))
+        && has < needs
+    {
+        finding.raise(
+            Status::Fail,
+            t!("story.lower_grade", delivery = delivery.id, record = delivery.record, grade, wanted),
+        );
+        finding.records.push(delivery.record);
+    }
+}
+
+/// A concession on the whole lapses at a further fault in a part.
+fn take_faults(finding: &mut Finding, faults: Faults) {
+    finding.trail.inner_gaps = finding.trail.inner_gaps.saturating_add(faults.gaps);
+    if let Some(latest) = faults.latest {
+        finding.fault_arose(latest);
+    }
 }
 
 fn is_met(requirement: &Requirement, used: &[UsedDelivery]) -> bool {
@@ -59,6 +88,7 @@ pub fn members(context: &RuleContext) -> Option<Finding> {
     }
 
     for member in members {
+        take_faults(&mut finding, member.faults);
         let label = t!("finding.labelled", id = member.id, kind = member.lot_type);
         finding.points.push(Point::new(vec![member.record], label, member.verdict, member.verdict));
     }

@@ -1,61 +1,60 @@
 //! The plain method, which any tolerance uses:
 //!
 //! 1. Each reading becomes the figure that its limit bounds (`figure`), and is judged as a point.
-//! 2. A place that was measured more than once counts at its worst.
+//! 2. A place that was measured more than once counts at its worst (`places`).
 //! 3. The points are counted against the need (`sampling`).
 //! 4. The share that conform is held to the level (`rate`).
 
 use super::{
     context::RuleContext,
+    counts, places,
     rate::{self, fails_if},
     sampling::{self, Taken},
 };
 use crate::{
     model::{
-        Measurement, Moment, Status, Text, Value,
-        number::{self, percent, round_clear_of_limits, signed},
-        text::match_key,
+        LotRecords, Measurement, Status, Text, Value,
+        number::{self, percent, signed},
         vocabulary,
     },
     rules::{
         finding::{Finding, Point},
         limits::EffectiveLimit,
-        pack::{Basis, Rule, ValueKind, interpretation, no_design_value},
+        pack::{Basis, Counts, Rule, ValueKind, interpretation, no_design_value},
     },
 };
 use rust_decimal::Decimal;
-use std::{cmp::Reverse, collections::BTreeMap};
+use std::cmp::Reverse;
 
 /// A mean is printed with no more decimals than this.
 const MOST_MEAN_PLACES: u32 = 4;
+
+/// A point that is more than so many times its tolerance out is warned of.
+const FAR_OUT_TIMES: i64 = 3;
 
 struct Judged<'a> {
     reading: &'a Measurement,
     point: Point,
     /// How near it is to its limit, or how far past.
     excess: Decimal,
+    /// True if it is so far out that it is warned of, even where its item passes.
+    is_far_out: bool,
 }
 
-/// `overall_max_pct` is a further limit on all the counts together, for a rule that has one.
-pub fn judge(context: &RuleContext, overall_max_pct: Option<Decimal>) -> Option<Finding> {
+/// `counts` has the further limits of a rule on counts.
+pub fn judge(context: &RuleContext, counts: Option<&Counts>) -> Option<Finding> {
     let rule = context.rule;
     let mut finding = context.finding();
     let mut judged = Vec::new();
     for reading in context.readings() {
         judged.push(judge_reading(context, reading, &mut finding));
     }
-
     if !rule.sample {
-        for index in outdone_readings(&judged) {
-            judged[index].point.counted = false;
-            finding.rely_on(interpretation::MEASURED_AGAIN);
-            finding.note(t!("finding.measured_again"));
-        }
+        count_each_place_once(rule, &mut judged, &mut finding);
     }
 
     let counted: Vec<&Measurement> = judged.iter().filter(|one| one.point.counted).map(|one| one.reading).collect();
-    let taken: Vec<Taken> =
-        counted.iter().map(|one| Taken { batch: one.batch.as_ref(), day: one.at.map(|at| at.date_naive()) }).collect();
+    let taken: Vec<Taken> = counted.iter().map(|reading| taken_from(context, reading)).collect();
     sampling::count(context, &mut finding, &taken);
     if judged.is_empty() {
         if finding.required == Some(0) {
@@ -66,15 +65,29 @@ pub fn judge(context: &RuleContext, overall_max_pct: Option<Decimal>) -> Option<
         }
     }
 
+    let far_out = Text::clauses(judged.iter().filter(|one| one.is_far_out).map(|one| one.point.describe()));
+    let any_far_out = judged.iter().any(|one| one.is_far_out);
     finding.points = judged.into_iter().map(|one| one.point).collect();
     if rule.takes == ValueKind::Number && rule.limit.deviation_under.is_none() {
         finding.typical = printed_mean(&counted, rule.limit.of);
     }
     rate::judge(context, &mut finding);
-    if let Some(most) = overall_max_pct {
-        judge_sum_of_counts(&mut finding, &counted, most);
+    if let Some(counts) = counts {
+        counts::judge(&mut finding, &counted, counts);
+    }
+    if any_far_out && !finding.is_unmet() {
+        finding.raise(Status::Warn, t!("story.far_out", times = FAR_OUT_TIMES, points = far_out));
+        finding.rely_on(interpretation::BAD_NEWS);
     }
     Some(finding)
+}
+
+fn taken_from(context: &RuleContext, reading: &Measurement) -> Taken {
+    let has_it = |records: &&&LotRecords| records.measurements.iter().any(|other| other.record == reading.record);
+    let is_by_shift = context.need().is_some_and(|need| need.every_shift);
+    let lot = if is_by_shift { context.lots().iter().find(has_it) } else { None };
+    let shift = lot.and_then(|records| context.subject.shifts.of(&records.lot.id, reading.batch.as_ref()));
+    Taken { shift, day: reading.at.map(|at| at.date_naive()) }
 }
 
 /// What the design must still give before any reading can be judged.
@@ -92,7 +105,7 @@ fn missing_from_design(context: &RuleContext) -> Option<Text> {
 fn judge_reading<'a>(context: &RuleContext, reading: &'a Measurement, finding: &mut Finding) -> Judged<'a> {
     let judged = |status, excess| {
         let point = Point::new(vec![reading.record], rate::label(reading), shown(context, reading), status);
-        Judged { reading, point, excess }
+        Judged { reading, point, excess, is_far_out: false }
     };
     if let Value::Met(met) = reading.value {
         return judged(fails_if(!met), Decimal::ZERO);
@@ -103,7 +116,9 @@ fn judge_reading<'a>(context: &RuleContext, reading: &'a Measurement, finding: &
             if let Some(missing) = &limit.missing {
                 finding.note(missing.clone());
             }
-            judged(limit.judge(figure), limit.window.excess(figure))
+            let is_far_out =
+                !limit.window.widened(FAR_OUT_TIMES.into(), context.rule.limit.is_relative()).contains(figure);
+            Judged { is_far_out, ..judged(limit.judge(figure), limit.window.excess(figure)) }
         }
         Err(missing) => {
             finding.note(missing);
@@ -164,40 +179,25 @@ fn figure(rule: &Rule, reading: &Measurement, limit: &EffectiveLimit) -> Result<
     }
 }
 
-/// The indexes of the readings that give way to a worse one of the same place.
-///
-/// A place has as many points as the most readings taken there at one time, and its worst readings stand for them:
-/// the worst of all its visits' worst, then of their second worst, and so on.
-fn outdone_readings(judged: &[Judged]) -> Vec<usize> {
-    type Visits = BTreeMap<Option<Moment>, Vec<usize>>;
-    let mut places: BTreeMap<String, Visits> = BTreeMap::new();
-    for (index, one) in judged.iter().enumerate() {
-        if let Some(location) = &one.reading.location {
-            places.entry(place_key(location)).or_default().entry(one.reading.at).or_default().push(index);
-        }
-    }
-
-    let badness = |index: &usize| {
-        let Judged { reading, point, excess } = &judged[*index];
+/// Leaves uncounted each reading that gives way to a worse one of the same place, and says so.
+fn count_each_place_once(rule: &Rule, judged: &mut [Judged], finding: &mut Finding) {
+    let readings: Vec<&Measurement> = judged.iter().map(|one| one.reading).collect();
+    let badness = |index: usize| {
+        let Judged { reading, point, excess, .. } = &judged[index];
         (point.status, *excess, Reverse(reading.out_of), reading.number(), reading.at)
     };
-    let mut outdone = Vec::new();
-    for mut visits in places.into_values().filter(|visits| visits.len() > 1) {
-        for visit in visits.values_mut() {
-            visit.sort_by_key(|index| Reverse(badness(index)));
-        }
-        for rank in 0..visits.values().map(Vec::len).max().unwrap_or(0) {
-            let rivals = visits.values().filter_map(|visit| visit.get(rank).copied());
-            let worst = rivals.clone().max_by_key(badness);
-            outdone.extend(rivals.filter(|index| Some(*index) != worst));
-        }
+    let (relied_on, why) = if rule.counts_things {
+        (interpretation::THINGS, t!("story.one_thing"))
+    } else {
+        (interpretation::MEASURED_AGAIN, t!("finding.measured_again"))
+    };
+    for index in places::outdone(&readings, rule.counts_things, badness) {
+        let point = &mut judged[index].point;
+        point.counted = false;
+        finding.set_aside(point.records.clone(), Text::join([&rule.name, &point.label], " ", " "), why.clone());
+        finding.rely_on(relied_on);
+        finding.note(why.clone());
     }
-    outdone
-}
-
-/// Dots and dashes tell 1-12 from 11-2, so only case, width and spaces are disregarded.
-fn place_key(location: &str) -> String {
-    location.split_inclusive(['.', '-']).map(match_key).collect::<Vec<_>>().join("-")
 }
 
 /// The mean, to one more decimal than the readings have. None unless all are of one sort and one design value.
@@ -217,25 +217,4 @@ fn printed_mean(counted: &[&Measurement], basis: Basis) -> Option<String> {
     let places = values.iter().map(Decimal::scale).max()? + u32::from(values.len() > 1);
     let mean = number::round(number::mean(&values)?, places.min(MOST_MEAN_PLACES));
     Some(if first.number().is_some() { mean.to_string() } else { signed(mean) })
-}
-
-/// The limit on all the counts together. While points are missing, sound ones among them could still save it.
-fn judge_sum_of_counts(finding: &mut Finding, counted: &[&Measurement], most_pct: Decimal) {
-    let counts = counted.iter().filter_map(|reading| reading.number().zip(reading.out_of));
-    let failed: Decimal = counts.clone().map(|(count, _)| count).sum();
-    let of: Decimal = counts.map(|(_, out_of)| out_of).sum();
-    let Some(sound_pct) = percent(of - failed, of) else { return };
-
-    let least = number::HUNDRED - most_pct;
-    let shown = round_clear_of_limits(sound_pct, 1, [least]);
-    finding.figure("sound_pct", round_clear_of_limits(sound_pct, 4, [least]).normalize());
-    finding.typical = Some(format!("{shown} %"));
-    finding.note(t!("finding.sound", sound = of - failed, of, rate = shown, least));
-
-    let is_whole = !finding.is_short() && counted.iter().all(|reading| reading.out_of.is_some());
-    if is_whole && sound_pct < least {
-        finding.worsen(Status::Fail);
-        let with_failures = counted.iter().filter(|reading| reading.number() > Some(Decimal::ZERO));
-        finding.records.extend(with_failures.map(|reading| reading.record));
-    }
 }

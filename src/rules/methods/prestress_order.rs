@@ -2,10 +2,11 @@
 
 use super::context::RuleContext;
 use crate::{
-    model::{Curing, Moment, Prestress, Status, time::is_midnight},
+    model::{Curing, Prestress, Status},
     rules::{
-        evidence::curve::{self, Period},
+        evidence::Stamp,
         finding::Finding,
+        pack::{Event, interpretation},
     },
 };
 
@@ -13,40 +14,40 @@ use crate::{
 pub fn judge(context: &RuleContext) -> Option<Finding> {
     let case = context.subject.lot?;
     let lot = &case.own.lot;
-    let stressed = lot.stressed_at?;
+    let timeline = context.subject.timeline;
+    let stressed = timeline.start_of(Event::Stressing)?;
 
     // A span is post-tensioned, once the last of its members has been steamed.
     if !case.members.is_empty() {
-        let last_cure = case.members.iter().filter_map(|member| member.hot).max_by_key(|hot| hot.last)?;
-        return in_order(context, Prestress::Post, stressed, last_cure);
+        let last_steam = case.members.iter().filter_map(|member| member.steam).max_by_key(|(_, end)| *end)?;
+        return Some(in_order(context, Prestress::Post, stressed, last_steam));
     }
 
     let prestress = lot.prestress?;
-    if lot.curing != Curing::Steam {
+    if lot.curing != Curing::Steam || !lot.lot_type.is_poured() {
         return None;
     }
-    let Some(hot) = curve::hot_period(case.sensors, context.curing_terms()?) else {
+    let Some(steam) = timeline.start_of(Event::Steam).zip(timeline.end_of(Event::Steam)) else {
         let mut finding = context.finding();
         finding.raise(Status::Incomplete, t!("finding.order_no_cure", stressed));
         return Some(finding);
     };
-    in_order(context, prestress, stressed, hot)
+    Some(in_order(context, prestress, stressed, steam))
 }
 
-fn in_order(context: &RuleContext, prestress: Prestress, stressed: Moment, hot: Period) -> Option<Finding> {
+fn in_order(context: &RuleContext, prestress: Prestress, stressed: Stamp, (first, last): (Stamp, Stamp)) -> Finding {
     let mut finding = context.finding();
     finding.taken = 1;
-    finding.note(t!("finding.order", stressed, first = hot.first, last = hot.last));
+    finding.rely_on(interpretation::TIME);
+    finding.note(t!("finding.order", stressed, first, last));
 
-    let (nearest_end, is_in_order) = match prestress {
-        Prestress::Pre => (hot.first, stressed < hot.first),
-        Prestress::Post => (hot.last, stressed > hot.last),
+    let (is_broken, edge) = match prestress {
+        Prestress::Pre => (first.is_surely_before(stressed), first),
+        Prestress::Post => (stressed.is_surely_before(last), last),
     };
-    if is_midnight(stressed) && stressed.date_naive() == nearest_end.date_naive() {
-        finding.raise(Status::Incomplete, t!("finding.order_doubtful"));
-    } else if !is_in_order {
-        finding.worsen(Status::Fail);
-        finding.records.push(context.subject.lot?.own.lot.record);
+    if is_broken {
+        finding.raise(Status::Fail, t!("story.stressed_in_steam", record = stressed.record, other = edge.record));
+        finding.records.push(stressed.record);
     }
-    Some(finding)
+    finding
 }

@@ -2,8 +2,9 @@
 
 use super::context::RuleContext;
 use crate::{
-    model::{BatchId, Status, Text, ledger::Kind, number},
+    model::{Status, Text, ledger::Kind, number},
     rules::{
+        evidence::ShiftId,
         finding::{Finding, Shortage},
         limits::tighten,
         pack::{CountedOn, Need, no_design_value},
@@ -15,8 +16,8 @@ use std::collections::BTreeSet;
 
 /// Where one valid point, group or test comes from, as far as that is known.
 #[derive(Clone, Copy, Default)]
-pub struct Taken<'a> {
-    pub batch: Option<&'a BatchId>,
+pub struct Taken {
+    pub shift: Option<ShiftId>,
     pub day: Option<NaiveDate>,
 }
 
@@ -92,11 +93,12 @@ fn periods(context: &RuleContext, need: &Need, taken: &[Taken]) -> Vec<Shortage>
     let mut periods = Vec::new();
     if need.every_shift && subject.lot.is_some() {
         for shift in subject.shifts.all() {
-            let missing = lacking(&|one| subject.shifts.of(one.batch) == Some(shift));
+            let missing = lacking(&|one| one.shift == Some(shift));
             periods.push(Shortage { shift: Some(shift), period: subject.shifts.name(shift), missing });
         }
-    } else if let Some(prefix) = &need.every_day_of {
-        let of_work = subject.measurements.iter().filter(|reading| reading.item.starts_with(prefix));
+    } else {
+        let is_of_work = |item: &str| need.every_day_of.iter().any(|prefix| item.starts_with(prefix));
+        let of_work = subject.measurements.iter().filter(|reading| is_of_work(&reading.item));
         let days: BTreeSet<NaiveDate> = of_work.filter_map(|reading| reading.at).map(|at| at.date_naive()).collect();
         for day in days {
             periods.push(Shortage {

@@ -4,11 +4,13 @@
 //! 2. The target f is the strictest that any lot of the pool asks for.
 //! 3. Every group is held to its share of f, whether or not more are to come.
 //! 4. The mean is held to the criterion, but fails only once the sampling is whole.
+//! 5. A weak group that has no value holds the check back all the same (`weak_groups`).
 
 use super::{
     context::RuleContext,
     rate::fails_if,
     sampling::{self, Taken},
+    weak_groups,
 };
 use crate::{
     model::{
@@ -59,11 +61,12 @@ pub fn judge(context: &RuleContext, test: Test, criterion: &Criterion) -> Option
     for id in &method.interpretations {
         finding.rely_on(id);
     }
-    let taken: Vec<Taken> = valid.iter().map(|(valued, _)| taken_from(&valued.group)).collect();
+    let taken: Vec<Taken> = valid.iter().map(|(valued, _)| taken_from(context, &valued.group)).collect();
     sampling::count(context, &mut finding, &taken);
-    for valued in cast {
+    for valued in &cast {
         if let Some(why) = valued.set_aside() {
             finding.note(t!("finding.group_not_counted", group = valued.group.id, why));
+            finding.set_aside(valued.group.records(), Text::same(&valued.group.id), why);
         }
     }
 
@@ -82,17 +85,60 @@ pub fn judge(context: &RuleContext, test: Test, criterion: &Criterion) -> Option
 
     let values: Vec<Decimal> = valid.iter().map(|(_, value)| *value).collect();
     finding.figure("n", values.len().into());
-    let Some(statistics) = work_statistics(&mut finding, &values, method.places) else { return Some(finding) };
+    let statistics = work_statistics(&mut finding, &values, method.places);
     let (Ok(target), Some(least)) = (target, finding.least_group) else { return Some(finding) };
-    compare(&mut finding, t!("finding.lowest_group"), statistics.min, least, Miss::Fails);
-    judge_mean(&mut finding, criterion, &statistics, target.f);
+    if let Some(statistics) = &statistics {
+        compare(&mut finding, t!("finding.lowest_group"), statistics.min, least, Miss::Fails);
+        judge_mean(&mut finding, criterion, statistics, target.f);
+        if finding.status == Status::Fail && statistics.min >= least {
+            name_those_under_the_mean(&mut finding, &valid, statistics.mean, target.f);
+        }
+    }
 
-    // Where no one group is at fault, those that pull the mean down are named.
-    if finding.status == Status::Fail && statistics.min >= least {
-        let weak = valid.iter().filter(|(_, value)| *value <= statistics.mean);
-        finding.records.extend(weak.flat_map(|(valued, _)| valued.group.records()));
+    let speaking: Vec<&GroupValue> = cast.into_iter().filter(|valued| !valued.cured_apart).collect();
+    for valued in &speaking {
+        weak_groups::judge(&mut finding, valued, least);
+    }
+    if !finding.is_unmet() {
+        judge_with_overfull_groups(context, &mut finding, criterion, &speaking, target);
     }
     Some(finding)
+}
+
+/// Where no one group is at fault, those that pull the mean down are named. One that reaches f is no fault in itself.
+fn name_those_under_the_mean(finding: &mut Finding, valid: &[(&GroupValue, Decimal)], mean: Decimal, f: Decimal) {
+    for (valued, value) in valid.iter().filter(|(_, value)| *value <= mean) {
+        finding.records.extend(valued.group.records());
+        if *value >= f {
+            finding.trail.bystanders.extend(valued.group.records());
+        }
+    }
+}
+
+/// A specimen that is added to a whole group takes its value away. That must not lift the mean of the rest to a pass, so
+/// the mean is tried again with what such groups suggest.
+fn judge_with_overfull_groups(
+    context: &RuleContext,
+    finding: &mut Finding,
+    criterion: &Criterion,
+    groups: &[&GroupValue],
+    target: Target,
+) {
+    let overfull: Vec<&GroupValue> = groups.iter().copied().filter(|valued| valued.is_overfull).collect();
+    let Some(first) = overfull.first() else { return };
+    let value_of = |valued: &&GroupValue| if valued.is_overfull { valued.suggested } else { valued.value };
+    let values: Vec<Decimal> = groups.iter().filter_map(value_of).collect();
+
+    let mut trial = context.finding();
+    let places = context.subject.registry.specimen(first.group.test).places;
+    if let Some(statistics) = work_statistics(&mut trial, &values, places) {
+        judge_mean(&mut trial, criterion, &statistics, target.f);
+    }
+    if trial.is_unmet() {
+        for valued in overfull {
+            weak_groups::hold_back(finding, valued, t!("story.overfull_group", group = valued.group.id));
+        }
+    }
 }
 
 /// Those cast for this test, with a value or not: the pool's, unless the rule's need is the lot's own.
@@ -103,8 +149,11 @@ fn acceptance_groups<'a>(context: &RuleContext<'a>, test: Test) -> Option<Vec<&'
     Some(cast.filter(|valued| is_pooled || valued.group.lot == *own).collect())
 }
 
-fn taken_from(group: &Group) -> Taken<'_> {
-    Taken { batch: group.batch.as_ref(), day: group.cast_at().map(|at| at.date_naive()) }
+fn taken_from(context: &RuleContext, group: &Group) -> Taken {
+    Taken {
+        shift: context.subject.shifts.of(&group.lot, group.batch.as_ref()),
+        day: group.cast_at().map(|at| at.date_naive()),
+    }
 }
 
 /// The strictest that any lot of the pool asks for, so that each of them shows the same result.

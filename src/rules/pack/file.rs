@@ -1,6 +1,7 @@
 //! One pack, as its TOML file has it.
 
 use super::{
+    order::{Event, Order, Readings},
     quantity::Quantity,
     rule::Rule,
     stage::Stage,
@@ -42,6 +43,12 @@ pub struct Pack {
     /// In the order of the work.
     #[serde(default, rename = "stage")]
     pub stages: Vec<Stage>,
+    /// What must hold between a subject's dates.
+    #[serde(default, rename = "order")]
+    pub orders: Vec<Order>,
+    /// The readings that date an event.
+    #[serde(default)]
+    pub events: BTreeMap<Event, Readings>,
     /// None if its lots have no steam cure.
     pub curing: Option<CuringTerms>,
     #[serde(default)]

@@ -6,3 +6,10 @@ pub const LEVELS: &str = "levels";
 pub const MEASURED_AGAIN: &str = "measured-again";
 /// The deck standard's limits only advise a delivery that girders alone use.
 pub const GIRDER_MATERIALS: &str = "girder-materials";
+
+// The five laws on a lot as a whole, which `docs/judging.md` gives.
+pub const BAD_NEWS: &str = "bad-news";
+pub const ONE_DESIGN: &str = "one-design";
+pub const TIME: &str = "time";
+pub const THINGS: &str = "things";
+pub const REMEDY: &str = "remedy";

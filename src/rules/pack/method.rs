@@ -14,8 +14,8 @@ pub enum Method {
     /// Each reading against the limit.
     #[default]
     Points,
-    /// As `Points`, and all the counts together may be at most this percentage of all their `out_of`.
-    Counts { overall_max_pct: Decimal },
+    /// As `Points`, with further limits on the counts.
+    Counts(Counts),
     /// This item's design value against the limit.
     Detailing(String),
     /// The acceptance groups of a test, together.
@@ -74,10 +74,23 @@ pub enum Method {
     PrestressOrder,
     /// Readings whose item begins with one of these must come from a calibrated instrument; the others should.
     Calibration { strict: Vec<String> },
-    /// That every reading is judged by some rule.
+    /// That a deck's area times the design value of the item `thickness` is within `factor` of its volume.
+    Volume { thickness: String, factor: Decimal },
+    /// That no records contradict each other, where no other check rests on them.
+    Agreement,
+    /// That every record is judged by some rule.
     Unjudged,
     /// That no stage began before the one before it was released.
     HoldPoints,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Counts {
+    /// All the counts together may be at most this percentage of all their `out_of`.
+    pub overall_max_pct: Decimal,
+    /// A count that is out of so few or fewer fails the check unless it is 0, as for the wires of a single strand.
+    pub none_among: Option<Decimal>,
 }
 
 /// What groups must reach. The factors are on f: the rule's `limit.min`, or the design's value where that is greater.
@@ -121,6 +134,8 @@ pub struct Washout {
     /// True if the tests are required, but the standard sets no tolerance on their result.
     #[serde(default)]
     pub tolerance_advises: bool,
+    /// Even then, a result that is this percentage or more under the design fails.
+    pub fails_under_pct: Option<Decimal>,
     /// The item whose design value is the fibre's density, in kg/m³.
     pub density: String,
     /// The item whose design value is the cylinder's volume, in litres.
@@ -161,7 +176,7 @@ impl Method {
         matches!(
             self,
             Method::Points
-                | Method::Counts { .. }
+                | Method::Counts(_)
                 | Method::FibreSize { .. }
                 | Method::FibreShape { .. }
                 | Method::FibreImpurity { .. }
@@ -197,6 +212,11 @@ impl Method {
     /// Whether its points are results that can be had again, rather than a list of objections.
     pub fn takes_fresh_points(&self) -> bool {
         !matches!(self, Method::Calibration { .. } | Method::LabValue | Method::HoldPoints)
+    }
+
+    /// Whether it answers for what the other checks leave over, and so runs after them.
+    pub fn takes_leftovers(&self) -> bool {
+        matches!(self, Method::Agreement | Method::Unjudged)
     }
 
     /// Whether each reading is written with its own target.

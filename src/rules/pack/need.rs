@@ -2,7 +2,7 @@
 
 use crate::model::{Col, LotRecords, Text, number::HUNDRED};
 use rust_decimal::Decimal;
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer};
 
 /// `each` × (⌈`of` × `share` ÷ `per`⌉ − `less`), held between `at_least` and `at_most` before the `each`.
 #[derive(Clone, Debug, Deserialize)]
@@ -22,8 +22,9 @@ pub struct Need {
     pub pooled: bool,
     /// True if every shift of the pour needs `each` as well.
     pub every_shift: bool,
-    /// Every day on which an item that begins with this is dated needs `each` as well.
-    pub every_day_of: Option<String>,
+    /// Every day on which an item that begins with one of these is dated needs `each` as well.
+    #[serde(deserialize_with = "one_or_several")]
+    pub every_day_of: Vec<String>,
 }
 
 impl Default for Need {
@@ -39,9 +40,22 @@ impl Default for Need {
             each: 1,
             pooled: false,
             every_shift: false,
-            every_day_of: None,
+            every_day_of: Vec::new(),
         }
     }
+}
+
+fn one_or_several<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<String>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "the beginning of an item's id, or a list of them")]
+    enum Written {
+        One(String),
+        Several(Vec<String>),
+    }
+    Ok(match Written::deserialize(deserializer)? {
+        Written::One(one) => vec![one],
+        Written::Several(several) => several,
+    })
 }
 
 /// The quantity that a need grows with. A pack names it by its column, or by its item.
@@ -147,7 +161,7 @@ impl Need {
         if self.every_shift {
             parts.push(t!("limit.need_every_shift", each));
         }
-        if self.every_day_of.is_some() {
+        if !self.every_day_of.is_empty() {
             parts.push(t!("limit.need_every_day", each));
         }
         if self.pooled {

@@ -5,6 +5,7 @@ use super::{
     interpretation,
     item::Item,
     method::Method,
+    order::{Event, Order, Readings},
     quantity::Quantity,
     rule::Rule,
     stage::Stage,
@@ -12,19 +13,20 @@ use super::{
     when::SubjectType,
 };
 use crate::model::{
-    Level, LotType, RecordId, Test, Text,
+    Level, LotType, RecordId, Test, Text, Word,
     text::{match_key, suggestion},
 };
 use rust_decimal::Decimal;
 use std::sync::{Arc, LazyLock};
 
 /// Within a stage, rules are judged and printed in this order.
-const BUILT_IN: [&str; 5] = [
+const BUILT_IN: [&str; 6] = [
     include_str!("../packs/materials.toml"),
     include_str!("../packs/deck.toml"),
     include_str!("../packs/girder.toml"),
     include_str!("../packs/f80.toml"),
     include_str!("../packs/common.toml"),
+    include_str!("../packs/story.toml"),
 ];
 
 #[derive(Clone, Default)]
@@ -130,6 +132,16 @@ impl Registry {
         self.stage(id).map_or_else(|| Text::same(id), |stage| stage.name.clone())
     }
 
+    /// What must hold between a subject's dates.
+    pub fn orders(&self) -> impl Iterator<Item = &Order> {
+        self.packs.iter().flat_map(|pack| &pack.orders)
+    }
+
+    /// The events that readings date, each with those readings.
+    pub fn events(&self) -> impl Iterator<Item = (Event, &Readings)> {
+        self.packs.iter().flat_map(|pack| &pack.events).map(|(event, readings)| (*event, readings))
+    }
+
     /// How the product reads a text that is silent or unclear.
     pub fn interpretation(&self, id: &str) -> Option<&Text> {
         self.packs.iter().find_map(|pack| pack.interpretations.get(id))
@@ -171,6 +183,14 @@ impl Registry {
         self.grades(subject).find(|(listed, _)| *listed == name).map(|(_, grade)| grade)
     }
 
+    /// The compressive strength of a grade of concrete of either standard, however its name is spelled.
+    pub fn concrete_strength(&self, grade: &str) -> Option<Decimal> {
+        let key = match_key(grade);
+        let mut all = self.packs.iter().flat_map(|pack| &pack.grades).flat_map(|grades| &grades.table);
+        let (_, figures) = all.find(|(name, _)| match_key(name) == key)?;
+        figures.get(Test::Compressive.id()).copied()
+    }
+
     /// None for a type of lot that has no cure.
     pub fn curing_terms(&self, lot_type: LotType) -> Option<&CuringTerms> {
         self.packs.iter().filter(|pack| pack.types.contains(&lot_type)).find_map(|pack| pack.curing.as_ref())
@@ -194,7 +214,6 @@ impl Registry {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Word;
 
     #[test]
     fn no_name_means_two_things_that_are_measured_on_one_type_of_lot() {
@@ -211,7 +230,8 @@ mod tests {
 
     #[test]
     fn the_interpretations_that_the_code_names_are_worded() {
-        for id in [interpretation::LEVELS, interpretation::MEASURED_AGAIN, interpretation::GIRDER_MATERIALS] {
+        use interpretation::{BAD_NEWS, GIRDER_MATERIALS, LEVELS, MEASURED_AGAIN, ONE_DESIGN, REMEDY, THINGS, TIME};
+        for id in [LEVELS, MEASURED_AGAIN, GIRDER_MATERIALS, BAD_NEWS, ONE_DESIGN, TIME, THINGS, REMEDY] {
             assert!(Registry::built_in().interpretation(id).is_some(), "{id}");
         }
     }

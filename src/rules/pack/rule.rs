@@ -53,12 +53,20 @@ pub struct Rule {
     /// True if each reading is a fresh sample, rather than of a place that may be measured again.
     #[serde(default)]
     pub sample: bool,
+    /// True if a location names one thing, such as a tendon, however many readings it has.
+    #[serde(default)]
+    pub counts_things: bool,
+    /// True if the design value differs from point to point by nature, so that a reading may bring its own.
+    #[serde(default)]
+    pub design_varies: bool,
     /// True if it is rightly measured before its stage begins, as strand is stressed before the pour.
     #[serde(default)]
     pub any_time: bool,
     /// True if it keeps its level on a delivery that only girders use. The other rules then only advise.
     #[serde(default)]
     pub binds_girders: bool,
+    /// On such a delivery a "no" binds all the same, until this item has a later "yes".
+    pub binds_girders_until: Option<String>,
 
     // The rule's own id is an item too. These are as in `Quantity`.
     #[serde(default)]

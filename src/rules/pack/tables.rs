@@ -28,6 +28,8 @@ pub struct CuringTerms {
     pub cold_over_ambient_c: Decimal,
     /// A reading with no ambient is cold up to this.
     pub cold_without_ambient_c: Decimal,
+    /// A reading with no other of its sensor within so many days is a stray.
+    pub stray_beyond_days: i64,
     /// The ways to complete the hold, from the coolest.
     pub holds: Vec<Hold>,
 }

@@ -48,6 +48,8 @@ fn has_reserved_keys(registry: &Registry, pack: &Pack) -> bool {
         || !pack.specimens.is_empty()
         || !pack.units.is_empty()
         || !pack.pass_rates.is_empty()
+        || !pack.orders.is_empty()
+        || !pack.events.is_empty()
         || pack.curing.is_some()
         || pack.always_cited
         || pack.interpretations.keys().any(|id| registry.interpretation(id).is_some())
@@ -105,7 +107,11 @@ fn rule_faults(registry: &Registry, pack: &Pack, rule: &Rule) -> Vec<Text> {
 
 /// Whether it is judged reading by reading, under its own id, against a limit that no design can widen.
 fn is_plain(rule: &Rule) -> bool {
-    matches!(rule.method, Method::Points) && rule.items.is_empty() && rule.write_down.is_empty() && !rule.limit.yields
+    matches!(rule.method, Method::Points)
+        && rule.items.is_empty()
+        && rule.write_down.is_empty()
+        && rule.binds_girders_until.is_none()
+        && !rule.limit.yields
 }
 
 /// Of the rules judged reading by reading, those that take a yes or a no have no limit, and all others have one.
@@ -159,6 +165,7 @@ fn is_range(range: Option<[Decimal; 2]>) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::rules::pack::Dates;
 
     #[test]
     fn the_built_in_rules_are_as_sound_as_a_project_s_must_be() {
@@ -168,13 +175,36 @@ mod tests {
         }
     }
 
+    #[test]
+    fn every_item_and_stage_that_an_order_or_an_event_names_exists() {
+        let registry = Registry::built_in();
+        let of_orders = registry.orders().filter_map(|order| match &order.of {
+            Dates::Readings(readings) => Some(readings),
+            _ => None,
+        });
+        for readings in of_orders.chain(registry.events().map(|(_, readings)| readings)) {
+            for item in &readings.items {
+                assert!(registry.rules.iter().any(|rule| rule.reads_item(item)), "{item}");
+            }
+            for stage in &readings.stages {
+                assert!(registry.stage(stage).is_some(), "{stage}");
+            }
+        }
+        for item in registry.orders().filter_map(|order| order.unless_recorded.as_ref()) {
+            assert!(registry.quantity(item).is_some(), "{item}");
+        }
+    }
+
     /// A slip in one of these would read as a value that is missing, or as a reading that nobody took.
     #[test]
     fn every_item_that_a_built_in_rule_names_exists() {
         let registry = Registry::built_in();
         for rule in &registry.rules {
             let of_method = match &rule.method {
-                Method::Detailing(item) | Method::Band { setpoint: item } | Method::ShelfLife { retest: item, .. } => {
+                Method::Detailing(item)
+                | Method::Volume { thickness: item, .. }
+                | Method::Band { setpoint: item }
+                | Method::ShelfLife { retest: item, .. } => {
                     vec![item]
                 }
                 Method::Overrun { setpoint, planned_hours } => vec![setpoint, planned_hours],
@@ -185,7 +215,7 @@ mod tests {
                 }
                 _ => Vec::new(),
             };
-            for item in of_method.into_iter().chain(&rule.items) {
+            for item in of_method.into_iter().chain(&rule.items).chain(&rule.binds_girders_until) {
                 assert!(registry.quantity(item).is_some(), "{}: {item}", rule.id);
             }
             assert!(rule.write_down.iter().all(|item| rule.reads_item(item)), "{}", rule.id);

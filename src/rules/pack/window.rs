@@ -68,6 +68,29 @@ impl Window {
         }
     }
 
+    /// The window with so many times its tolerance.
+    ///
+    /// Where it is `about_zero`, or has only an upper bound, each bound is its own tolerance; a bound of zero takes the
+    /// other's. Any other range is a tolerance about its middle. A least value alone has no tolerance to widen.
+    pub fn widened(self, times: Decimal, about_zero: bool) -> Window {
+        let scaled = |bound: Decimal| bound.saturating_mul(times);
+        match (self.least(), self.most()) {
+            (Some(least), Some(most)) if about_zero && least <= Decimal::ZERO && most >= Decimal::ZERO => {
+                let under = if least.is_zero() { -most } else { least };
+                let over = if most.is_zero() { -least } else { most };
+                Window::including(Some(scaled(under)), Some(scaled(over)))
+            }
+            (Some(least), Some(most)) => {
+                let half = most.saturating_sub(least) / Decimal::TWO;
+                let middle = least.saturating_add(half);
+                Window::including(Some(middle.saturating_sub(scaled(half))), Some(middle.saturating_add(scaled(half))))
+            }
+            (None, Some(most)) if most > Decimal::ZERO => Window::including(None, Some(scaled(most))),
+            (Some(least), None) if about_zero && least < Decimal::ZERO => Window::including(Some(scaled(least)), None),
+            _ => Window::default(),
+        }
+    }
+
     /// How near a value is to leaving the window; positive once it is outside.
     pub fn excess(self, value: Decimal) -> Decimal {
         let under = self.least().map(|least| least.saturating_sub(value));

@@ -135,7 +135,7 @@ pub fn resolve(store: &Store, intent: &Intent, number: i64, decision: &NcrDecisi
             if decision.takes_records_out() {
                 step.points = take_out(writer, ncr, finding, &decision.records)?;
             } else if decision.remedy == Remedy::Concession {
-                step.points = finding.missing;
+                step.points = finding.gaps();
                 step.conceded = &at_fault;
             }
         }

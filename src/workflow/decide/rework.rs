@@ -4,7 +4,7 @@
 use crate::{
     error::Result,
     model::{
-        Col, RecordId,
+        Col, RecordId, Status,
         ledger::{Kind, Stored},
     },
     rules::{Finding, Point},
@@ -22,18 +22,28 @@ pub(super) struct TakenOut {
 /// What goes with the `named` records, or with those that do not conform if none is named. It writes nothing.
 pub(super) fn taken_out(reader: Reader, subject: &str, finding: &Finding, named: &[RecordId]) -> Result<TakenOut> {
     if finding.rule.method.reads_curing_log() {
-        return whole_logs(reader, subject, named);
+        return whole_logs(reader, subject, finding, named);
     }
     whole_points(reader, finding, named)
 }
 
-/// The log of each sensor that has a named reading, or of every sensor if none is named.
-fn whole_logs(reader: Reader, lot: &str, named: &[RecordId]) -> Result<TakenOut> {
+/// The log of each sensor that has a named reading. With none named, a cure that failed goes whole; of one that is only
+/// incomplete, the sensors that make it so.
+fn whole_logs(reader: Reader, lot: &str, finding: &Finding, named: &[RecordId]) -> Result<TakenOut> {
     let mut log = reader.rows(Kind::Curing, &[(Col::Lot, Some(lot))])?;
     ensure_own(named, |record| log.iter().any(|stored| stored.record == record))?;
 
     let named: BTreeSet<&RecordId> = named.iter().collect();
-    let chosen = log.iter().filter(|stored| named.is_empty() || named.contains(&stored.record));
+    let at_fault: BTreeSet<&str> = finding.sensors_at_fault().collect();
+    let has_failed = finding.status_before_remedy.unwrap_or(finding.status) == Status::Fail;
+    let goes_whole = has_failed || at_fault.is_empty();
+    let chosen = log.iter().filter(|stored| {
+        if named.is_empty() {
+            goes_whole || at_fault.contains(stored.row.text(Col::Sensor))
+        } else {
+            named.contains(&stored.record)
+        }
+    });
     let sensors: BTreeSet<String> = chosen.map(|stored| stored.row.text(Col::Sensor).to_owned()).collect();
     log.retain(|stored| sensors.contains(stored.row.text(Col::Sensor)));
     Ok(TakenOut { records: log, points: sensors.len() as u64 })
@@ -50,7 +60,7 @@ fn whole_points(reader: Reader, finding: &Finding, named: &[RecordId]) -> Result
             continue;
         }
         let readings = readings_of(reader, point)?;
-        if point.counted && !readings.is_empty() && finding.rule.method.takes_fresh_points() {
+        if point.is_owed_afresh() && !readings.is_empty() && finding.rule.method.takes_fresh_points() {
             points += 1;
         }
         records.extend(readings);

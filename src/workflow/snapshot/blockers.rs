@@ -4,7 +4,10 @@
 use super::gather::Snapshot;
 use crate::{
     error::Result,
-    model::{Lot, Nonconformance, Proceedings, Remedy, Text, text::match_key},
+    model::{
+        Lot, Nonconformance, Proceedings, Remedy, Text,
+        text::{match_key, narrow},
+    },
     rules::{Assessment, Finding, StageFindings},
 };
 
@@ -60,9 +63,60 @@ pub fn acceptance_blockers(snapshot: &Snapshot, lot: &Lot, assessment: &Assessme
             lines.push(t!("finding.rejected", ncr = one.id()));
         }
     }
-    let recorders = snapshot.reader.recorders(&lot.id)?;
-    if recorders.iter().any(|recorder| match_key(recorder) == match_key(user)) {
+    add_members_open(snapshot, lot, &mut lines)?;
+    if snapshot.reader.recorders(&lot.id)?.iter().any(|recorders| is_named_in(recorders, user)) {
         lines.push(t!("input.own_readings", user));
     }
     Ok(lines)
+}
+
+/// What is open on a member, at any depth, is open on the whole.
+fn add_members_open(snapshot: &Snapshot, whole: &Lot, lines: &mut Vec<Text>) -> Result<()> {
+    for member in &whole.members {
+        for one in snapshot.reader.proceedings(member)?.open() {
+            lines.push(t!("story.open_on_member", member, ncr = one.id()));
+        }
+        if let Some(part) = snapshot.reader.find::<Lot>(member)?
+            && whole.lot_type.may_hold(part.lot_type)
+        {
+            add_members_open(snapshot, &part, lines)?;
+        }
+    }
+    Ok(())
+}
+
+/// Whether a cell that names one inspector or several names this user.
+///
+/// Spaces part the names of a list, but also the words of one name, so any run of whole words may be the user's.
+fn is_named_in(cell: &str, user: &str) -> bool {
+    let is_separator = |c: char| c.is_whitespace() || ",;/\\|&+、()[]【】:和与及".contains(narrow(c));
+    let words_of =
+        |text: &str| text.split(is_separator).map(match_key).filter(|word| !word.is_empty()).collect::<Vec<_>>();
+    let words = words_of(cell);
+    let user = words_of(user).concat();
+    (0..words.len()).any(|first| (first..words.len()).any(|last| words[first..=last].concat() == user))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::is_named_in;
+
+    #[test]
+    fn a_name_is_found_in_a_list_however_that_is_written_and_not_inside_another_name() {
+        for cell in [
+            "质检甲",
+            "质检甲、质检乙",
+            "质检乙，质检甲",
+            "质检乙 质检甲",
+            "质检乙/质检甲",
+            "质检甲和质检乙",
+            "质检甲（记录）",
+            "质 检 甲",
+        ] {
+            assert!(is_named_in(cell, "质检甲"), "{cell}");
+        }
+        assert!(is_named_in("clerk; Site Engineer and surveyor", "site engineer"));
+        assert!(!is_named_in("质检甲乙、质检丙", "质检甲"));
+        assert!(!is_named_in("demo-inspector", "inspector"));
+    }
 }

@@ -6,16 +6,17 @@
 //! 2. The records of its whole pool are loaded, since strength is judged over the pool.
 //! 3. The deliveries that it uses are assessed.
 //! 4. Its curing log is read and made into curves.
-//! 5. `rules::assess_lot` judges all that, as one `LotCase`.
+//! 5. `rules::assess_lot` judges all that, and what remedies have taken out, as one `LotCase`.
 
 use super::{
     cache::{Cache, JudgedDelivery},
+    removed,
     subject::{self, Subject},
 };
 use crate::{
     error::{Error, Result},
     model::{
-        Acceptance, Calibration, Col, DeliveryId, DeliveryRecords, Lot, LotId, LotRecords, Project, Sensor,
+        Acceptance, Calibration, Col, DeliveryId, DeliveryRecords, Lot, LotId, LotRecords, Moment, Project, Sensor,
         ledger::Kind,
     },
     rules::{
@@ -32,6 +33,8 @@ pub struct Snapshot<'a> {
     pub registry: Cow<'static, Registry>,
     pub project: Project,
     calibrations: Vec<Calibration>,
+    /// The latest time in the journal. The rules know no other clock.
+    now: Moment,
     cache: Cache,
 }
 
@@ -50,7 +53,8 @@ impl<'a> Snapshot<'a> {
         let registry = registry(reader)?;
         let project = reader.project()?;
         let calibrations = reader.all(&[])?;
-        Ok(Snapshot { reader, registry, project, calibrations, cache: Cache::default() })
+        let now = reader.latest_time()?.with_timezone(&project.zone);
+        Ok(Snapshot { reader, registry, project, calibrations, now, cache: Cache::default() })
     }
 
     /// The lot or delivery that a user means by `typed`.
@@ -104,7 +108,7 @@ impl<'a> Snapshot<'a> {
         let delivery = self.reader.find(id)?.ok_or_else(|| subject::unknown(id, Kind::Deliveries, &[]))?;
         let records: DeliveryRecords = self.reader.delivery_records(delivery)?;
         let used_by = self.reader.types_using(id)?;
-        let assessment = rules::assess_delivery(&self.registry, &records, &used_by, &self.calibrations);
+        let assessment = rules::assess_delivery(&self.registry, &records, &used_by, &self.calibrations, self.now);
         Ok(self.cache.keep_delivery(JudgedDelivery { records, assessment }))
     }
 
@@ -135,26 +139,31 @@ impl<'a> Snapshot<'a> {
         let own = own.ok_or_else(|| subject::unknown(&lot.id, Kind::Lots, &[]))?;
 
         let judged: Vec<_> = own.deliveries().into_iter().map(|id| self.delivery(id)).collect::<Result<_>>()?;
-        let deliveries =
-            judged.iter().map(|one| UsedDelivery { records: &one.records, verdict: one.assessment.verdict });
+        let deliveries = judged.iter().map(|one| UsedDelivery {
+            records: &one.records,
+            verdict: one.assessment.verdict,
+            faults: one.assessment.faults(),
+        });
 
-        let sensors = match log {
+        let mut sensors = match log {
             Some(log) => log,
             None => self.reader.sensors(&lot.id)?,
         };
-        let curves = match self.registry.curing_terms(lot.lot_type) {
-            Some(terms) => rules::curve::curves(&sensors, terms),
-            None => Vec::new(),
-        };
+        let terms = self.registry.curing_terms(lot.lot_type);
+        let strays = terms.map(|terms| rules::log::take_strays(&mut sensors, terms)).unwrap_or_default();
+        let curves = terms.map(|terms| rules::curve::curves(&sensors, terms)).unwrap_or_default();
 
         let case = LotCase {
             own,
             pool: pool.iter().collect(),
             sensors: &sensors,
+            strays: &strays,
             curves: &curves,
             deliveries: deliveries.collect(),
             members,
             calibrations: &self.calibrations,
+            removed: &removed::of_lot(self.reader, own, &pool)?,
+            now: self.now,
         };
         let assessment = rules::assess_lot(&self.registry, &case);
         self.cache.keep_member(assessment.as_member(lot));

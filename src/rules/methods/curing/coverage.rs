@@ -3,7 +3,11 @@
 use super::cure::{Cure, conclude, report_sensor};
 use crate::{
     model::{Status, number::round_clear_of_limits, time::minutes},
-    rules::{evidence::curve::Curve, finding::Finding},
+    rules::{
+        evidence::{curve::Curve, log::Stray},
+        finding::Finding,
+        pack::interpretation,
+    },
 };
 use rust_decimal::Decimal;
 
@@ -11,6 +15,11 @@ pub fn intervals(cure: &Cure, finding: &mut Finding) {
     let mut longest = None;
     for curve in cure.curves {
         longest = longest.max(judge_curve(cure, finding, curve));
+    }
+    for Stray { sensor, reading } in cure.context.subject.lot.map_or(&[][..], |case| case.strays) {
+        finding.raise(Status::Warn, t!("story.stray", sensor, record = reading.record, at = reading.at));
+        finding.rely_on(interpretation::TIME);
+        finding.set_aside(vec![reading.record], t!("story.sensor", sensor), t!("story.is_stray", at = reading.at));
     }
     if let Some(seconds) = longest {
         let longest = round_clear_of_limits(minutes(seconds), 2, [Decimal::from(cure.terms.gap_min)]).normalize();
@@ -36,6 +45,9 @@ fn judge_curve(cure: &Cure, finding: &mut Finding, curve: &Curve) -> Option<i64>
     if let Some((from, to)) = curve.gaps().max_by_key(|(from, to)| to.second - from.second) {
         let text = t!("finding.gaps", count = curve.gaps().count(), from = from.at, to = to.at);
         report_sensor(finding, curve.sensor, Status::Incomplete, text);
+    }
+    for (from, to) in curve.gaps() {
+        finding.fault_arose(from.record.max(to.record));
     }
     lengths.into_iter().max()
 }

@@ -15,14 +15,21 @@ pub struct Cure<'a> {
 
 /// Runs one check on the lot's log. With no log, the check is incomplete.
 pub fn judge(context: &RuleContext, check: impl FnOnce(&Cure, &mut Finding)) -> Option<Finding> {
-    let case = context.subject.lot?;
-    let cure = Cure { context, terms: context.curing_terms()?, sensors: case.sensors, curves: case.curves };
+    let subject = &context.subject;
+    let cure = Cure { context, terms: context.curing_terms()?, sensors: subject.sensors, curves: subject.curves };
     let mut finding = context.finding();
     finding.count(cure.curves.len() as u64, 1);
     if cure.curves.is_empty() {
         finding.raise(Status::Incomplete, t!("finding.no_log"));
     } else {
         check(&cure, &mut finding);
+    }
+
+    // A concession has not seen the faults of a sensor that came after it.
+    let at_fault = cure.sensors.iter().filter(|sensor| finding.trail.sensors.contains(&sensor.name));
+    let came = at_fault.filter_map(|sensor| sensor.readings.iter().map(|reading| reading.record).min());
+    if let Some(latest) = came.max() {
+        finding.fault_arose(latest);
     }
     Some(finding)
 }
@@ -34,6 +41,7 @@ pub fn report_sensor(finding: &mut Finding, sensor: &str, status: Status, text: 
     if status == Status::Pass {
         finding.working.push(line);
     } else {
+        finding.trail.sensors.insert(sensor.to_owned());
         finding.work_and_note(line);
     }
 }

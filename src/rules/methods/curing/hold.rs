@@ -26,7 +26,7 @@ pub fn hours_held(cure: &Cure, finding: &mut Finding) {
         };
         report_sensor(finding, curve.sensor, status, Text::clauses([credited, why]));
         if status == Status::Fail {
-            finding.records.extend(curve.samples.last().map(|last| last.record));
+            name_short_cure(finding, curve);
         }
     }
 
@@ -39,6 +39,16 @@ pub fn hours_held(cure: &Cure, finding: &mut Finding) {
         credited.push(hours_at(shown(least, hold), hold));
     }
     conclude(finding, figures.join(" / "), t!("finding.credited", credited = Text::list(credited)));
+}
+
+/// The log's last reading stands for the whole of it. The fault arose with the warm readings, not with later cold ones.
+fn name_short_cure(finding: &mut Finding, curve: &Curve) {
+    let last = curve.samples.last().map(|last| last.record);
+    finding.records.extend(last);
+    finding.trail.bystanders.extend(last);
+    if let Some(latest) = curve.samples.iter().filter(|sample| !sample.cold).map(|sample| sample.record).max() {
+        finding.fault_arose(latest);
+    }
 }
 
 /// Why a curve completes none of the holds, and how bad that is. None if it completes one.

@@ -38,6 +38,9 @@ pub fn least(cure: &Cure, finding: &mut Finding) {
         driest.extend(judge_sensor(finding, &sensor.name, &readings, window));
         if let Some(Period { first: from, last: to }) = first_gap(cure, &readings, hot) {
             report_sensor(finding, &sensor.name, Status::Incomplete, t!("finding.humidity_gap", from, to));
+            if let Some(latest) = last_gap_opened_by(cure, &readings) {
+                finding.fault_arose(latest);
+            }
         }
     }
     if let Some(least) = driest.into_iter().min() {
@@ -62,6 +65,12 @@ fn judge_sensor(finding: &mut Finding, sensor: &str, readings: &[Humidity], wind
     let text = t!("finding.driest", humidity = driest.percent, at = driest.at);
     report_sensor(finding, sensor, fails_if(!window.contains(driest.percent)), text);
     Some(driest.percent)
+}
+
+/// The latest record at either end of a gap between readings. None if there is no such gap.
+fn last_gap_opened_by(cure: &Cure, readings: &[Humidity]) -> Option<RecordId> {
+    let gaps = readings.windows(2).filter(|pair| cure.terms.is_gap((pair[1].at - pair[0].at).num_seconds()));
+    gaps.flatten().map(|reading| reading.record).max()
 }
 
 /// The first stretch of the hot period that is too long without a reading; all of it, if it has none.

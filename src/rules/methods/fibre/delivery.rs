@@ -7,7 +7,7 @@ use crate::{
         number::{HUNDRED, mean, percent, round, round_clear_of_limits},
     },
     rules::{
-        finding::{Finding, Point},
+        finding::Finding,
         methods::{context::RuleContext, rate::fails_if, sampling},
     },
 };
@@ -36,6 +36,10 @@ pub fn size(context: &RuleContext, least_pct: Decimal) -> Option<Finding> {
         if set.len() < size {
             let text = t!("finding.size_part", count = set.len(), size, bad);
             report_set(&mut finding, index, fails_if(has_too_few_good), text);
+            if index > 0 && !has_too_few_good {
+                let out: Vec<Valued> = set.iter().copied().filter(|one| !limit.window.contains(one.value)).collect();
+                sets::hold_back(&mut finding, &out);
+            }
             if index == 0 || has_too_few_good {
                 rates.push(round(percent(set.len() - bad, set.len())?, 1));
             }
@@ -58,6 +62,7 @@ pub fn shape(context: &RuleContext, sample: Decimal) -> Option<Finding> {
     let window = context.limit().window;
     let mut finding = context.finding();
     let mut rates = Vec::new();
+    let mut left_over = Vec::new();
     for (index, one) in numbers(context).into_iter().enumerate() {
         let bad = one.value;
         let of = one.reading.out_of.unwrap_or(sample);
@@ -71,13 +76,25 @@ pub fn shape(context: &RuleContext, sample: Decimal) -> Option<Finding> {
             t!("finding.shape_part", bad, of, sample)
         };
         report_set(&mut finding, index, status, text);
-        finding.points.push(Point { counted: is_whole, ..one.point(format!("{bad}/{of}"), status) });
+        let point = one.point(format!("{bad}/{of}"), status);
+        if is_whole {
+            finding.points.push(point);
+            left_over.clear();
+        } else {
+            finding.add_uncounted(point, t!("finding.shape_part", bad, of, sample));
+            if percent(bad, of).is_some_and(|share| !window.contains(share)) {
+                left_over.push(one);
+            }
+        }
         if is_whole || status == Status::Fail {
             rates.push(rate);
         }
     }
     let whole = finding.points.iter().filter(|point| point.counted).count();
     sampling::count_any(context, &mut finding, whole);
+    if whole > 0 {
+        sets::hold_back(&mut finding, &left_over);
+    }
     show_worst_rate(&mut finding, rates);
     Some(finding)
 }
@@ -108,6 +125,9 @@ pub fn impurity(context: &RuleContext, sample_g: Decimal) -> Option<Finding> {
             means.push(mean);
         } else {
             report_set(&mut finding, index, status, t!("finding.impurity_part", each));
+            if index > 0 && !window.contains(round(sum / Decimal::from(set.len()), 1)) {
+                sets::hold_back(&mut finding, set);
+            }
         }
         finding.points.extend(set.iter().map(|one| one.point(one.value, status)));
     }

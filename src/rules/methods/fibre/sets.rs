@@ -8,6 +8,7 @@ use crate::{
     rules::{
         finding::{Finding, Point},
         methods::{context::RuleContext, rate},
+        pack::interpretation,
     },
 };
 use rust_decimal::Decimal;
@@ -43,6 +44,17 @@ pub fn set_size(context: &RuleContext) -> usize {
 pub fn report_set(finding: &mut Finding, index: usize, status: Status, text: Text) {
     finding.worsen(status);
     finding.work_and_note(t!("finding.set", set = index + 1, text));
+}
+
+/// Holds the check back for readings that are out of limits and in no whole set, until one follows them.
+pub fn hold_back(finding: &mut Finding, left_over: &[Valued]) {
+    if left_over.is_empty() {
+        return;
+    }
+    let records: Vec<_> = left_over.iter().map(|one| one.reading.record).collect();
+    finding.raise(Status::Incomplete, t!("story.left_over", records = Text::list(&records)));
+    finding.rely_on(interpretation::BAD_NEWS);
+    finding.records.extend(records);
 }
 
 /// Gives the finding the lowest of its sets' pass rates, if there are any.

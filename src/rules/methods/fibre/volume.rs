@@ -5,11 +5,12 @@
 
 use crate::{
     model::{
-        BatchId, LotRecords, Measurement, Status, Text,
+        LotRecords, Measurement, Status, Text,
         number::{HUNDRED, brief, percent, round, round_clear_of_limits, signed},
         text::match_key,
     },
     rules::{
+        evidence::ShiftId,
         finding::{Finding, Point},
         limits::EffectiveLimit,
         methods::{
@@ -17,18 +18,22 @@ use crate::{
             rate,
             sampling::{self, Taken},
         },
-        pack::{Facts, Washout, no_design_value},
+        pack::{Facts, Washout, interpretation, no_design_value},
     },
 };
 use rust_decimal::Decimal;
 use std::collections::BTreeMap;
 
 /// A pair of determinations, or one that is left over. Its point is counted only if it is a valid test.
-struct Pair<'a> {
+struct Pair {
     point: Point,
-    batch: Option<&'a BatchId>,
-    /// From the design volume. None if the pair is not valid, or there is no design volume.
+    shift: Option<ShiftId>,
+    /// Of its mean from the design volume. None if there is no design volume.
     deviation_pct: Option<Decimal>,
+    /// True if that is outside the tolerance.
+    is_out: bool,
+    /// True if a valid test of the same sample follows it.
+    is_repeated: bool,
     working: Text,
 }
 
@@ -39,7 +44,7 @@ pub fn judge(context: &RuleContext, washout: &Washout) -> Option<Finding> {
     let valid = pairs.iter().filter(|pair| pair.point.counted);
 
     let mut finding = context.finding();
-    let taken: Vec<Taken> = valid.clone().map(|pair| Taken { batch: pair.batch, day: None }).collect();
+    let taken: Vec<Taken> = valid.clone().map(|pair| Taken { shift: pair.shift, day: None }).collect();
     sampling::count(context, &mut finding, &taken);
 
     let designs: Vec<Decimal> = context.lots().iter().filter_map(|records| records.design.value(id)).collect();
@@ -54,22 +59,39 @@ pub fn judge(context: &RuleContext, washout: &Washout) -> Option<Finding> {
         finding.lead_with(t!("finding.worst_fibre", worst = round_clear_of_limits(worst, 1, limit.window.edges())));
     }
 
+    let is_binding = !washout.tolerance_advises || limit.by_project || context.project_binds();
     for pair in pairs {
-        if pair.point.counted {
-            finding.working.push(pair.working);
-        } else {
-            finding.work_and_restate(pair.working);
-        }
-        finding.points.push(pair.point);
-    }
-    if finding.has_point(Status::Fail) {
-        let is_binding = !washout.tolerance_advises || limit.by_project || context.project_binds();
-        finding.worsen(if is_binding { Status::Fail } else { Status::Warn });
+        let is_far_under = washout.fails_under_pct.zip(pair.deviation_pct).is_some_and(|(pct, own)| own <= -pct);
+        add_pair(&mut finding, pair, is_binding || is_far_under);
     }
     Some(finding)
 }
 
-fn pairs_of_lot<'a>(context: &RuleContext<'a>, washout: &Washout, records: &'a LotRecords) -> Vec<Pair<'a>> {
+/// `binds` is false where a result outside the tolerance is only warned of.
+fn add_pair(finding: &mut Finding, pair: Pair, binds: bool) {
+    let Pair { point, working, is_out, is_repeated, .. } = pair;
+    if point.counted {
+        if is_out {
+            finding.worsen(if binds { Status::Fail } else { Status::Warn });
+        }
+        finding.working.push(working);
+        finding.points.push(point);
+        return;
+    }
+
+    finding.work_and_restate(working.clone());
+    if !is_out || is_repeated {
+        finding.add_uncounted(point, working);
+        return;
+    }
+    let status = if binds { Status::Incomplete } else { Status::Warn };
+    finding.raise(status, t!("story.left_over", records = Text::list(&point.records)));
+    finding.rely_on(interpretation::BAD_NEWS);
+    finding.records.extend(&point.records);
+    finding.add_uncounted(point.left_over(), working);
+}
+
+fn pairs_of_lot<'a>(context: &RuleContext<'a>, washout: &Washout, records: &'a LotRecords) -> Vec<Pair> {
     let mut samples: BTreeMap<_, Vec<&Measurement>> = BTreeMap::new();
     for reading in context.readings_in(&records.measurements) {
         samples.entry((&reading.batch, reading.location.as_deref().map(match_key))).or_default().push(reading);
@@ -85,7 +107,16 @@ fn pairs_of_lot<'a>(context: &RuleContext<'a>, washout: &Washout, records: &'a L
         density: setting(&washout.density),
         litres: setting(&washout.cylinder),
     };
-    samples.values().flat_map(|sample| sample.chunks(2)).map(|readings| tester.pair(readings)).collect()
+    let mut pairs = Vec::new();
+    for sample in samples.values() {
+        let mut own: Vec<Pair> = sample.chunks(2).map(|readings| tester.pair(readings)).collect();
+        let last_valid = own.iter().rposition(|pair| pair.point.counted).unwrap_or(0);
+        for pair in &mut own[..last_valid] {
+            pair.is_repeated = true;
+        }
+        pairs.extend(own);
+    }
+    pairs
 }
 
 /// What one lot's pairs are worked out with.
@@ -119,53 +150,56 @@ impl Tester<'_> {
     }
 
     /// `readings` are two determinations, or one.
-    fn pair<'m>(&self, readings: &[&'m Measurement]) -> Pair<'m> {
+    fn pair(&self, readings: &[&Measurement]) -> Pair {
+        let own_design = readings.iter().filter(|reading| !self.is_weighed(reading)).find_map(|reading| reading.design);
+        let facts = Facts { design: &self.records.design, grade: self.context.subject.grade };
+        let limit = EffectiveLimit::new(self.context.rule, facts, own_design);
+        let sum: Decimal = readings.iter().map(|reading| self.mass(reading)).sum();
+        let aimed = limit.design.map(|design| design * self.mass_per_percent() * Decimal::from(readings.len()));
+        let deviation_pct = aimed.and_then(|aimed| percent(sum - aimed, aimed));
+        let status = deviation_pct.map_or(Status::Incomplete, |deviation| limit.judge(deviation));
+
         let typed = Text::list(readings.iter().map(|reading| self.as_typed(reading)));
         let label = rate::label(readings[0]);
-        let batch = readings[0].batch.as_ref();
-        let point = |shown: Text, status| {
-            Point::new(readings.iter().map(|reading| reading.record).collect(), label.clone(), shown, status)
+        let records = readings.iter().map(|reading| reading.record).collect();
+        let (point, working) = match self.volume(readings, &typed) {
+            Ok((volume, mut working)) => {
+                if let (Some(design), Some(deviation)) = (limit.design, deviation_pct) {
+                    let deviation = signed(round_clear_of_limits(deviation, 1, limit.window.edges()));
+                    working = t!("finding.fibre_deviation", working, deviation, design);
+                }
+                (Point::new(records, label.clone(), volume, status), working)
+            }
+            Err(why) => (Point::new(records, label.clone(), typed, Status::Incomplete).counted_if(false), why),
         };
-        let not_valid = |why: Text| Pair {
-            point: Point { counted: false, ..point(typed.clone(), Status::Incomplete) },
-            batch,
-            deviation_pct: None,
-            working: Text::labelled(&label, why),
-        };
+        Pair {
+            point,
+            shift: self.context.subject.shifts.of(&self.records.lot.id, readings[0].batch.as_ref()),
+            deviation_pct,
+            is_out: status == Status::Fail,
+            is_repeated: false,
+            working: Text::labelled(label, working),
+        }
+    }
 
-        let [first, second] = readings else { return not_valid(t!("finding.fibre_single", typed)) };
+    /// A valid test's volume in percent, with its arithmetic; or why the readings are no valid test.
+    fn volume(&self, readings: &[&Measurement], typed: &Text) -> Result<(Decimal, Text), Text> {
+        let [first, second] = readings else { return Err(t!("finding.fibre_single", typed)) };
         let sum = self.mass(first) + self.mass(second);
         let apart = percent((self.mass(first) - self.mass(second)).abs() * Decimal::TWO, sum).unwrap_or_default();
         let volume = match sum.checked_div(self.mass_per_percent() * Decimal::TWO) {
             Some(volume) if apart < self.agree_within_pct => round(volume, 3),
             _ => {
                 let apart = round_clear_of_limits(apart, 1, [self.agree_within_pct]);
-                return not_valid(t!("finding.fibre_void", typed, apart));
+                return Err(t!("finding.fibre_void", typed, apart));
             }
         };
-
-        let own_design = readings.iter().filter(|reading| !self.is_weighed(reading)).find_map(|reading| reading.design);
-        let facts = Facts { design: &self.records.design, grade: self.context.subject.grade };
-        let limit = EffectiveLimit::new(self.context.rule, facts, own_design);
-        let aimed = limit.design.map(|design| design * self.mass_per_percent() * Decimal::TWO);
-        let deviation_pct = aimed.and_then(|aimed| percent(sum - aimed, aimed));
-        let status = deviation_pct.map_or(Status::Incomplete, |deviation| limit.judge(deviation));
-
-        let mut working = if self.is_weighed(first) && self.is_weighed(second) {
+        let working = if self.is_weighed(first) && self.is_weighed(second) {
             let mean = brief(sum / (Decimal::TWO * HUNDRED), 3);
             t!("finding.fibre_washed", typed, mean, density = self.density, litres = self.litres, volume)
         } else {
             t!("finding.fibre_mean", typed, volume)
         };
-        if let (Some(design), Some(deviation)) = (limit.design, deviation_pct) {
-            let deviation = signed(round_clear_of_limits(deviation, 1, limit.window.edges()));
-            working = t!("finding.fibre_deviation", working, deviation, design);
-        }
-        Pair {
-            point: point(Text::same(volume), status),
-            batch,
-            deviation_pct,
-            working: Text::labelled(&label, working),
-        }
+        Ok((volume, working))
     }
 }

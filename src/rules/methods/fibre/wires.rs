@@ -8,7 +8,7 @@ use crate::{
         text::match_key,
     },
     rules::{
-        finding::{Finding, Point},
+        finding::Finding,
         methods::{
             context::RuleContext,
             rate::{self, fails_if},
@@ -43,10 +43,15 @@ pub fn judge(context: &RuleContext, test: &WireTest) -> Option<Finding> {
         }
         results.extend(result);
 
-        report_set(&mut finding, index, fails_if(set.iter().any(|wire| !window.contains(wire.value))), text);
+        report_set(&mut finding, index, fails_if(set.iter().any(|wire| !window.contains(wire.value))), text.clone());
         for wire in set {
             let shown = round_clear_of_limits(wire.value, 1, window.edges()).normalize();
-            finding.points.push(Point { counted, ..wire.point(shown, fails_if(!window.contains(wire.value))) });
+            let point = wire.point(shown, fails_if(!window.contains(wire.value)));
+            if counted {
+                finding.points.push(point);
+            } else {
+                finding.add_uncounted(point, text.clone());
+            }
         }
     }
     sampling::count_any(context, &mut finding, valid);
@@ -88,9 +93,11 @@ fn strengths<'a>(context: &RuleContext<'a>, test: &WireTest, finding: &mut Findi
                 finding.working.push(Text::labelled(rate::label(reading), sum));
                 wires.push(Valued { reading, value: strength });
             } else {
-                finding.points.push(Point { counted: false, ..one.point(format!("{value} N"), Status::Incomplete) });
+                finding.add_uncounted(one.point(format!("{value} N"), Status::Incomplete), t!("finding.no_diameter"));
                 finding.raise(Status::Incomplete, t!("finding.no_diameter"));
             }
+        } else {
+            finding.accounts.also_read.push(reading.record);
         }
     }
     wires

@@ -1,0 +1,43 @@
+//! All the rules of one subject, judged.
+
+use super::rule;
+use crate::rules::{
+    finding::{Finding, SetAside},
+    methods::{RuleContext, SubjectContext},
+    pack::Rule,
+};
+use std::collections::HashSet;
+
+/// The findings of every applied rule but that on the hold points, in the rules' order.
+///
+/// The rules that answer for what the others leave over run after those, and are given their findings.
+pub fn judge_rules(subject: SubjectContext, only_advises: impl Fn(&Rule) -> bool) -> Vec<Finding> {
+    let judge = |subject: SubjectContext, is_its_turn: fn(&Rule) -> bool| {
+        let mut findings = Vec::new();
+        for (place, rule) in subject.applied.iter().enumerate().filter(|(_, rule)| is_its_turn(rule)) {
+            let finding = rule::judge(&RuleContext { subject, rule, only_advises: only_advises(rule) });
+            findings.extend(finding.map(|finding| (place, finding)));
+        }
+        findings
+    };
+    let first = judge(subject, |rule| !rule.method.takes_leftovers() && !rule.method.is_hold_points());
+    let (places, findings): (Vec<usize>, Vec<Finding>) = first.into_iter().unzip();
+    let last = judge(SubjectContext { other_findings: &findings, ..subject }, |rule| rule.method.takes_leftovers());
+
+    let mut all: Vec<(usize, Finding)> = places.into_iter().zip(findings).chain(last).collect();
+    all.sort_by_key(|(place, _)| *place);
+    all.into_iter().map(|(_, finding)| finding).collect()
+}
+
+/// What some check set aside and no other counts, each record once.
+pub fn set_aside(findings: &[Finding]) -> Vec<SetAside> {
+    let mut told: HashSet<_> = findings.iter().flat_map(Finding::counted_records).collect();
+    let mut all = Vec::new();
+    for one in findings.iter().flat_map(|finding| &finding.accounts.set_aside) {
+        let records: Vec<_> = one.records.iter().copied().filter(|record| told.insert(*record)).collect();
+        if !records.is_empty() {
+            all.push(SetAside { records, ..one.clone() });
+        }
+    }
+    all
+}

@@ -1,0 +1,17 @@
+//! What a remedy needs to know of a check's faults, besides the records that do not conform.
+
+use crate::model::RecordId;
+use std::collections::BTreeSet;
+
+#[derive(Clone, Debug, Default)]
+pub struct Trail {
+    /// The latest record with which a fault arose that `Finding::records` does not show: in a member or a delivery, in
+    /// a curing log, or by a change of design. A concession that is older has not seen it.
+    pub latest_fault: Option<RecordId>,
+    /// Those of `Finding::records` that are named with a fault, and are not at fault themselves.
+    pub bystanders: Vec<RecordId>,
+    /// The points that are missing from its members or its deliveries.
+    pub inner_gaps: u64,
+    /// The sensors that fail it, or leave it incomplete.
+    pub sensors: BTreeSet<String>,
+}
