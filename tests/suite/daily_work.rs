@@ -139,6 +139,19 @@ fn a_delivery_is_traced_to_what_holds_it_and_back() {
     assert!(divisions.as_array().unwrap().iter().all(|division| division["verdict"] == "fail"), "{divisions}");
 }
 
+#[test]
+fn a_cover_that_is_recorded_as_the_deck_s_but_may_be_a_girder_s_is_pointed_out() {
+    let site = Site::new();
+    site.import(&[("lots.csv", "lot,type\nG1,girder\nD1,deck\n")]);
+    for (row, is_pointed_out) in
+        [("*,钢筋保护层厚度,15", true), ("G1,rebar.cover,30", true), ("D1,钢筋保护层厚度,16", false)]
+    {
+        site.write("design.csv", format!("lot,item,value\n{row}\n"));
+        let run = site.run("import design.csv");
+        assert_eq!((run.code, (run.out + &run.err).contains("write form.cover")), (0, is_pointed_out), "{row}");
+    }
+}
+
 pub const PACK: &str = include_str!("../../examples/project-pack.toml");
 
 #[test]

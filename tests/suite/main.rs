@@ -7,6 +7,7 @@ mod daily_work;
 mod demo;
 mod dossier;
 mod durability;
+mod group_rules;
 mod layout;
 mod ledgers;
 mod loggers;

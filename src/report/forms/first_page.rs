@@ -53,7 +53,10 @@ pub fn write(document: &mut Document, context: &PrintContext, report: &SubjectRe
 }
 
 fn cited_packs<'a>(registry: &'a Registry, assessment: &Assessment) -> Vec<&'a Pack> {
-    let is_used = |pack: &Pack| assessment.findings.iter().any(|finding| finding.rule.pack == pack.id);
+    let is_used = |pack: &Pack| {
+        assessment.findings.iter().any(|finding| finding.rule.pack == pack.id)
+            || assessment.groups.iter().any(|valued| valued.ruled_by.as_ref() == Some(&pack.id))
+    };
     registry.packs.iter().map(Arc::as_ref).filter(|pack| pack.always_cited || is_used(pack)).collect()
 }
 

@@ -2,15 +2,17 @@
 //!
 //! 1. Each specimen's strength is worked out from its load, or taken as stated, and rounded.
 //! 2. Flexural specimens that broke outside the load points are left out.
-//! 3. The pack's method makes the rest into a value, or finds the group void.
+//! 3. The pack's method makes the rest into a value, or finds the group void. A project's own rule does so for a
+//!    large group of the size that it is for.
 //! 4. Only where the method has nothing to say does the laboratory's own value stand.
 
+use super::trimming;
 use crate::{
     model::{
         Group, LotRecords, LotType, Purpose, Specimen, SpecimenCuring, Test, Text,
         number::{HUNDRED, mean, round},
     },
-    rules::pack::{GroupMethod, Registry, SpecimenMethod},
+    rules::pack::{GroupMethod, GroupRule, Pack, Registry, STANDARD_GROUP_SIZE, SpecimenMethod, translate_clause},
 };
 use rust_decimal::Decimal;
 
@@ -22,10 +24,13 @@ pub struct GroupValue {
     /// None if the group is void, short or not yet tested.
     pub value: Option<Decimal>,
     /// What its sound specimens suggest, where the product cannot work out a value: the lesser of their mean and their
-    /// median. None where it can, and where there are no results.
+    /// median. Where a project's rule gives the value, their median: the group may be a failed one of three that was
+    /// filled up. None where the standard's method gives the value, and where there are no results.
     pub suggested: Option<Decimal>,
-    /// True if it has more specimens than its method takes.
+    /// True if it has results but no computed value, and that may be because specimens were added to a whole group.
     pub is_overfull: bool,
+    /// The id of the project's pack whose rule valued or voided it. None if no such rule did.
+    pub ruled_by: Option<String>,
     /// The arithmetic, or why there is no value.
     pub how: Text,
     /// Where the laboratory's figures are not the ones computed here.
@@ -70,12 +75,21 @@ impl GroupValue {
 pub fn value_pool(registry: &Registry, pool: &[&LotRecords]) -> Vec<GroupValue> {
     let mut valued = Vec::new();
     for records in pool {
+        let lot_type = records.lot.lot_type;
         for group in &records.groups {
-            valued.push(value(registry.specimen(group.test), group, records.lot.lot_type));
+            let of_test = registry.group_rules(lot_type).filter(|(_, rule)| rule.test == group.test);
+            let own_rules: Vec<_> = of_test.filter(|(_, rule)| !would_reach_back(rule, group, pool)).collect();
+            valued.push(value(registry.specimen(group.test), &own_rules, group, lot_type));
         }
     }
     valued.sort_by_cached_key(|valued| (valued.group.id.len(), valued.group.id.clone()));
     valued
+}
+
+/// Whether a lot of the pool was accepted on the group before the rule came.
+fn would_reach_back(rule: &GroupRule, group: &Group, pool: &[&LotRecords]) -> bool {
+    let mut acceptances = pool.iter().filter_map(|records| records.proceedings.acceptance.as_ref());
+    group.order < rule.since && acceptances.any(|acceptance| (group.order..rule.since).contains(&acceptance.record))
 }
 
 /// What a group's method makes of its specimens.
@@ -87,7 +101,9 @@ enum Computed {
     NotForThisSize,
 }
 
-fn value(method: &SpecimenMethod, group: &Group, lot_type: LotType) -> GroupValue {
+/// `own_rules` are the project's, for the group's test.
+fn value(method: &SpecimenMethod, own_rules: &[(&Pack, &GroupRule)], group: &Group, lot_type: LotType) -> GroupValue {
+    let own_rule = own_rules.iter().copied().find(|(_, rule)| rule.size == group.specimens.len());
     let mut disagreements = Vec::new();
     let mut strengths = Vec::new();
     for specimen in &group.specimens {
@@ -97,8 +113,16 @@ fn value(method: &SpecimenMethod, group: &Group, lot_type: LotType) -> GroupValu
     let stated = group.lab_value.map(|value| round(value, method.places));
     let tested = strengths.iter().flatten().count();
     let sound = sound_strengths(group, &strengths);
-    let computed = compute(method, group, &sound);
-    let suggested = if matches!(computed, Computed::Value(..)) { None } else { suggestion(&sound) };
+    let computed = match own_rule {
+        Some((pack, rule)) => by_own_rule(pack, rule, group, &sound, method.places),
+        None => compute(method, group, &sound),
+    };
+    let ruled_by = match computed {
+        Computed::Value(..) | Computed::Void(_) => own_rule.map(|(pack, _)| pack.id.clone()),
+        Computed::NotForThisSize => None,
+    };
+    let is_computed = matches!(computed, Computed::Value(..));
+    let suggested = if is_computed { own_rule.and(trimming::median(&sound)) } else { suggestion(&sound) };
     let (value, how) = match computed {
         Computed::Value(value, how) => (Some(value), how),
         Computed::Void(why) => (None, why),
@@ -115,9 +139,21 @@ fn value(method: &SpecimenMethod, group: &Group, lot_type: LotType) -> GroupValu
         disagreements.push(t!("finding.group_differs", stated, computed));
     }
 
-    let is_overfull = matches!(method.group, GroupMethod::ThreeWithin(_)) && suggested.is_some() && strengths.len() > 3;
+    let has_set_size = matches!(method.group, GroupMethod::ThreeWithin(_))
+        || own_rules.iter().any(|(_, rule)| rule.size <= strengths.len());
+    let is_overfull = has_set_size && !is_computed && !sound.is_empty() && strengths.len() > STANDARD_GROUP_SIZE;
     let cured_apart = !lot_type.is_deck() && group.test != Test::Grout && group.curing == SpecimenCuring::Standard;
-    GroupValue { group: group.clone(), strengths, value, suggested, is_overfull, how, disagreements, cured_apart }
+    GroupValue {
+        group: group.clone(),
+        strengths,
+        value,
+        suggested,
+        is_overfull,
+        ruled_by,
+        how,
+        disagreements,
+        cured_apart,
+    }
 }
 
 /// What follows from the load stands before what is stated. None if the specimen has neither.
@@ -146,12 +182,37 @@ fn sound_strengths(group: &Group, strengths: &[Option<Decimal>]) -> Vec<Decimal>
 
 /// The median is there so that one strong specimen cannot lift a weak group's mean. `sound` is in rising order.
 fn suggestion(sound: &[Decimal]) -> Option<Decimal> {
-    let middle = sound.get(sound.len().checked_sub(1)? / 2..=sound.len() / 2)?;
-    mean(sound).min(mean(middle))
+    mean(sound).min(trimming::median(sound))
+}
+
+fn count_broken_outside(group: &Group) -> usize {
+    group.specimens.iter().filter(|specimen| broke_outside(group, specimen)).count()
+}
+
+/// A project's rule has nothing to say until every specimen is tested. `sound` is in rising order.
+fn by_own_rule(pack: &Pack, rule: &GroupRule, group: &Group, sound: &[Decimal], places: u32) -> Computed {
+    let broken_outside = count_broken_outside(group);
+    if sound.len() + broken_outside < rule.size {
+        return Computed::NotForThisSize;
+    }
+    let clause = translate_clause(&format!("{} {}", pack.standard, rule.clause));
+    let cited = |how: Text| t!("finding.group_by_project", how, clause);
+    let trimmed = match trimming::trim(rule, sound, broken_outside) {
+        Ok(trimmed) => trimmed,
+        Err(why) => return Computed::Void(cited(why)),
+    };
+    match average(&trimmed.kept, places) {
+        Computed::Value(value, how) if trimmed.strays.is_empty() => Computed::Value(value, cited(how)),
+        Computed::Value(value, how) => {
+            let strays = Text::list(&trimmed.strays);
+            Computed::Value(value, cited(t!("finding.group_dropped", how, strays, percent = rule.stray_pct)))
+        }
+        other => other,
+    }
 }
 
 fn compute(method: &SpecimenMethod, group: &Group, sound: &[Decimal]) -> Computed {
-    let broken_outside = group.specimens.iter().filter(|specimen| broke_outside(group, specimen)).count();
+    let broken_outside = count_broken_outside(group);
     match method.group {
         GroupMethod::ThreeWithin(percent) => of_three(sound, broken_outside, percent, method.places),
         GroupMethod::MeanOf(least) if sound.len() >= least => average(sound, method.places),
@@ -177,7 +238,7 @@ fn of_three(sound: &[Decimal], broken_outside: usize, percent: Decimal, places: 
         },
         (&[less, more], 1) if strays(more, less) => Computed::Void(t!("finding.group_void_pair", percent)),
         (&[_, _], 1) => average(sound, places),
-        (_, 2..) if sound.len() + broken_outside <= 3 => {
+        (_, 2..) if sound.len() + broken_outside <= STANDARD_GROUP_SIZE => {
             Computed::Void(t!("finding.group_void_outside", count = broken_outside))
         }
         _ => Computed::NotForThisSize,

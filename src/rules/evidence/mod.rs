@@ -14,6 +14,7 @@ mod shift;
 mod stamp;
 mod steam;
 pub mod timeline;
+mod trimming;
 
 pub use case::{Faults, LotCase, Member, Removed, UsedDelivery};
 pub use doubt::Doubt;

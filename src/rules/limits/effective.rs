@@ -1,6 +1,6 @@
 //! A rule's limit as it stands for one subject, once the design has had its say.
 
-use super::tighten;
+use super::{extremes::ExtremeWindows, tighten};
 use crate::{
     model::{Status, Text},
     rules::pack::{Facts, FromDesign, Rule, Window, no_design_value},
@@ -17,6 +17,8 @@ pub struct EffectiveLimit {
     pub missing: Option<Text>,
     /// True if the project has changed the standard's bounds.
     pub by_project: bool,
+    /// None if any point may be made up for by the others.
+    pub extremes: Option<ExtremeWindows>,
     advised: Window,
 }
 
@@ -34,13 +36,19 @@ impl EffectiveLimit {
         } else {
             standard.window.narrowed(asked)
         };
-        let by_project = window != standard.window && limit.design.is_none();
+        let asked_of_values = tighten::asked_extremes(limit, &row);
+        let by_project = (window != standard.window && limit.design.is_none()) || asked_of_values.is_some();
+        let extremes = limit.extremes.as_ref().map(|extremes| ExtremeWindows {
+            value: extremes.value.window(facts).narrowed(asked_of_values.unwrap_or_default()),
+            deviation: extremes.deviation.window(facts),
+        });
 
         let mut missing = standard.missing;
-        if limit.design == Some(FromDesign::Minimum) {
+        if let Some(from @ (FromDesign::Minimum | FromDesign::MinimumIfGiven)) = limit.design {
             match row.value.max(own_design).or(row.lower) {
                 Some(least) => window = window.narrowed(Window::including(Some(least), None)),
-                None => missing = Some(no_design_value(&rule.id)),
+                None if from == FromDesign::Minimum => missing = Some(no_design_value(&rule.id)),
+                None => {}
             }
         }
         if limit.design.is_some_and(|from| lacks_bounds(from, asked)) {
@@ -48,7 +56,7 @@ impl EffectiveLimit {
         }
 
         let design = limit.nominal.or(own_design).or(row.value);
-        EffectiveLimit { window, design, missing, by_project, advised: limit.advised() }
+        EffectiveLimit { window, design, missing, by_project, extremes, advised: limit.advised() }
     }
 
     /// `figure` is in the terms of the limit's `Basis`.
@@ -71,6 +79,6 @@ fn lacks_bounds(from: FromDesign, asked: Window) -> bool {
         FromDesign::Bounds => asked.is_open(),
         FromDesign::LowerBound => asked.lower.is_none(),
         FromDesign::BothBounds => asked.lower.is_none() || asked.upper.is_none(),
-        FromDesign::Minimum | FromDesign::BoundsIfGiven => false,
+        FromDesign::Minimum | FromDesign::MinimumIfGiven | FromDesign::BoundsIfGiven => false,
     }
 }

@@ -19,6 +19,9 @@ pub(super) fn asked_bounds(limit: &Limit, standard: Window, row: &DesignValue) -
         let other_way = row.lower.filter(|lower| *lower < Decimal::ZERO).map(|lower| -lower);
         return Window::including(None, row.upper.into_iter().chain(other_way).min());
     }
+    if asked_extremes(limit, row).is_some() {
+        return Window::default();
+    }
     let written = Window::including(row.lower, row.upper);
     let Some(design) = limit.nominal.or(row.value) else { return written };
     if !limit.is_relative() || !written.contains(design) {
@@ -33,6 +36,18 @@ pub(super) fn asked_bounds(limit: &Limit, standard: Window, row: &DesignValue) -
     let could_be_deviations = stays_inside(written, standard) && written.contains(Decimal::ZERO);
     let is_near_design = written.edges().all(|edge| (edge - design).abs() < edge.abs());
     if stays_inside(as_values, standard) || (is_near_design && !could_be_deviations) { as_values } else { written }
+}
+
+/// A design row's `lower` and `upper`, where they bound every reading itself, as a least cover does. That is so on a
+/// tolerance that needs no design value, if they are too great for deviations and have no design value between them.
+pub(super) fn asked_extremes(limit: &Limit, row: &DesignValue) -> Option<Window> {
+    let written = Window::including(row.lower, row.upper);
+    if !limit.if_designed || written.is_open() || row.value.is_some_and(|design| written.contains(design)) {
+        return None;
+    }
+    let tolerance = limit.fixed_window().most()?;
+    let least_value = limit.extremes.as_ref()?.value.window(Facts { design: &Design::default(), grade: None }).least();
+    written.edges().all(|edge| edge > tolerance && Some(edge) >= least_value).then_some(written)
 }
 
 /// Whether no bound of `asked` lies beyond the standard's. One that equals an excluded bound does not.

@@ -1,6 +1,6 @@
 //! A rule's requirement in words.
 
-use super::effective::EffectiveLimit;
+use super::{effective::EffectiveLimit, extremes::ExtremeWindows};
 use crate::{
     model::{Text, number::signed},
     rules::pack::{Basis, FromDesign, Rule, Term, ValueKind, Window},
@@ -13,6 +13,11 @@ impl Rule {
         if self.takes == ValueKind::YesNo {
             return self.says.clone().unwrap_or_else(|| t!("limit.met"));
         }
+        if let Some(effective) = effective
+            && let Some(extremes) = effective.extremes
+        {
+            return with_extremes(self, effective, extremes);
+        }
         let bounds = bounds(self, effective);
         let stated = match &self.says {
             Some(says) => Text::build(|lang| says.get(lang).replace("{limit}", bounds.get(lang))),
@@ -24,6 +29,22 @@ impl Rule {
         }
         Text::clauses([stated, t!("limit.advised", bounds = describe(self, advised))])
     }
+}
+
+/// The bounds, where they apply, and then what no point may break.
+fn with_extremes(rule: &Rule, effective: &EffectiveLimit, extremes: ExtremeWindows) -> Text {
+    let mut parts = Vec::new();
+    if effective.design.is_some() || !rule.limit.if_designed {
+        parts.push(bounds(rule, Some(effective)));
+    }
+    if effective.design.is_some() && !extremes.deviation.is_open() {
+        parts.push(t!("limit.every_deviation", bounds = describe(rule, extremes.deviation)));
+    }
+    if !extremes.value.is_open() {
+        let bounds = with_unit(extremes.value.describe(|value| value.to_string()), &rule.unit);
+        parts.push(t!("limit.every_point", bounds));
+    }
+    Text::clauses(parts)
 }
 
 /// The bounds as numbers where they are all known, and as formulas where not; then what they are taken from.
@@ -59,7 +80,7 @@ fn formulas(rule: &Rule) -> Text {
     let mut parts = Vec::new();
     if let Some(from) = limit.design {
         parts.push(match from {
-            FromDesign::Minimum => t!("limit.at_least_design"),
+            FromDesign::Minimum | FromDesign::MinimumIfGiven => t!("limit.at_least_design"),
             FromDesign::Bounds | FromDesign::LowerBound | FromDesign::BothBounds => t!("limit.design_bounds"),
             FromDesign::BoundsIfGiven => t!("limit.recorded"),
         });

@@ -89,9 +89,12 @@ impl<'a> RuleContext<'a> {
         self.project_level() > Level::Advice
     }
 
-    /// None if nothing has to be sampled, as for any advice.
+    /// None if nothing has to be sampled, as for any advice, and for an item that the design does not call for.
     pub fn need(&self) -> Option<&'a Need> {
-        if self.level() == Level::Advice { None } else { self.rule.need.as_ref() }
+        if self.level() == Level::Advice {
+            return None;
+        }
+        self.rule.need.as_ref().filter(|need| need.is_due(self.subject.design))
     }
 
     /// None unless the subject is a lot of a type that has a cure.

@@ -4,7 +4,11 @@
 
 use super::{context::RuleContext, sampling, weak_groups};
 use crate::{
-    model::{Group, Purpose, Status, Text, number::round_clear_of_limits, time::hours},
+    model::{
+        Group, Purpose, Status, Text,
+        number::{self, HUNDRED, round_clear_of_limits},
+        time::hours,
+    },
     rules::{
         evidence::{Stamp, group::GroupValue, timeline::Timeline},
         finding::{Finding, Point},
@@ -74,6 +78,7 @@ pub fn judge(context: &RuleContext, gate: &Gate) -> Option<Finding> {
         if let Some(least) = least_age {
             judge_age(&mut finding, &valued.group, least);
         }
+        compare_with_acceptance(context, &mut finding, gate, value);
     } else if let Some(at) = step
         && !any_in_doubt
     {
@@ -147,6 +152,18 @@ fn might_decide(candidate: &Candidate, deciding: Option<&Candidate>, limit: &Eff
     let is_dated = |one: &Candidate| one.valued.group.tested_at().is_some();
     let is_unplaced = candidate.timing == Timing::Unknown || (!is_dated(candidate) && is_dated(deciding));
     is_unplaced && limit.judge(candidate.value) == Status::Fail
+}
+
+/// This only warns, since the acceptance groups may be tested after the step, and at another age than 28 days.
+fn compare_with_acceptance(context: &RuleContext, finding: &mut Finding, gate: &Gate, value: Decimal) {
+    let Some(percent) = gate.advised_pct else { return };
+    let groups = context.subject.groups.iter();
+    let values: Vec<Decimal> = groups.filter_map(|valued| valued.value_for(gate.test, Purpose::Acceptance)).collect();
+    let Some(mean) = number::mean(&values) else { return };
+    if value * HUNDRED < percent * mean {
+        let mean = number::brief(mean, 2);
+        finding.raise(Status::Warn, t!("finding.under_acceptance", percent, mean, unit = context.rule.unit));
+    }
 }
 
 fn judge_age(finding: &mut Finding, group: &Group, least_hours: Decimal) {

@@ -4,6 +4,7 @@
 //! 2. A place that was measured more than once counts at its worst (`places`).
 //! 3. The points are counted against the need (`sampling`).
 //! 4. The share that conform is held to the level (`rate`).
+//! 5. One point beyond the limit's extremes fails the check all the same.
 
 use super::{
     context::RuleContext,
@@ -39,6 +40,8 @@ struct Judged<'a> {
     excess: Decimal,
     /// True if it is so far out that it is warned of, even where its item passes.
     is_far_out: bool,
+    /// True if it breaks a bound that no point may.
+    is_beyond_extremes: bool,
 }
 
 /// `counts` has the further limits of a rule on counts.
@@ -67,6 +70,7 @@ pub fn judge(context: &RuleContext, counts: Option<&Counts>) -> Option<Finding> 
 
     let far_out = Text::clauses(judged.iter().filter(|one| one.is_far_out).map(|one| one.point.describe()));
     let any_far_out = judged.iter().any(|one| one.is_far_out);
+    let beyond_extremes = judged.iter().filter(|one| one.is_beyond_extremes).count();
     finding.points = judged.into_iter().map(|one| one.point).collect();
     if rule.takes == ValueKind::Number && rule.limit.deviation_under.is_none() {
         finding.typical = printed_mean(&counted, rule.limit.of);
@@ -74,6 +78,9 @@ pub fn judge(context: &RuleContext, counts: Option<&Counts>) -> Option<Finding> 
     rate::judge(context, &mut finding);
     if let Some(counts) = counts {
         counts::judge(&mut finding, &counted, counts);
+    }
+    if beyond_extremes > 0 {
+        finding.raise(Status::Fail, t!("finding.beyond_extremes", count = beyond_extremes));
     }
     if any_far_out && !finding.is_unmet() {
         finding.raise(Status::Warn, t!("story.far_out", times = FAR_OUT_TIMES, points = far_out));
@@ -98,33 +105,46 @@ fn missing_from_design(context: &RuleContext) -> Option<Text> {
     if limit.missing.is_some() && rule.takes != ValueKind::NumberOrYesNo {
         return limit.missing;
     }
-    (rule.limit.is_relative() && limit.design.is_none()).then(|| no_design_value(&rule.id))
+    let needs_design = rule.limit.is_relative() && !rule.limit.if_designed;
+    (needs_design && limit.design.is_none()).then(|| no_design_value(&rule.id))
 }
 
 /// Notes on the finding whatever is missing to judge the reading.
 fn judge_reading<'a>(context: &RuleContext, reading: &'a Measurement, finding: &mut Finding) -> Judged<'a> {
-    let judged = |status, excess| {
-        let point = Point::new(vec![reading.record], rate::label(reading), shown(context, reading), status);
-        Judged { reading, point, excess, is_far_out: false }
-    };
+    let rule = context.rule;
+    let point = Point::new(vec![reading.record], rate::label(reading), shown(context, reading), Status::Pass);
+    let mut judged = Judged { reading, point, excess: Decimal::ZERO, is_far_out: false, is_beyond_extremes: false };
     if let Value::Met(met) = reading.value {
-        return judged(fails_if(!met), Decimal::ZERO);
+        judged.point.status = fails_if(!met);
+        return judged;
     }
-    let limit = EffectiveLimit::new(context.rule, context.facts(), reading.design);
-    match figure(context.rule, reading, &limit) {
-        Ok(figure) => {
+
+    let limit = EffectiveLimit::new(rule, context.facts(), reading.design);
+    match (figure(rule, reading, &limit), limit.extremes.zip(reading.number())) {
+        (Ok(figure), _) => {
             if let Some(missing) = &limit.missing {
                 finding.note(missing.clone());
             }
-            let is_far_out =
-                !limit.window.widened(FAR_OUT_TIMES.into(), context.rule.limit.is_relative()).contains(figure);
-            Judged { is_far_out, ..judged(limit.judge(figure), limit.window.excess(figure)) }
+            judged.point.status = limit.judge(figure);
+            judged.excess = limit.window.excess(figure);
+            judged.is_far_out = !limit.window.widened(FAR_OUT_TIMES.into(), rule.limit.is_relative()).contains(figure);
         }
-        Err(missing) => {
+        (Err(_), Some((extremes, value))) if rule.limit.if_designed => judged.excess = extremes.value.excess(value),
+        (Err(missing), _) => {
             finding.note(missing);
-            judged(Status::Incomplete, Decimal::ZERO)
+            judged.point.status = Status::Incomplete;
         }
     }
+
+    if let Some(extremes) = limit.extremes {
+        let status = extremes.judge(reading, limit.design);
+        if status == Status::Incomplete {
+            finding.note(no_design_value(&rule.id));
+        }
+        judged.point.status = judged.point.status.max(status);
+        judged.is_beyond_extremes = status == Status::Fail;
+    }
+    judged
 }
 
 /// A reading as a form prints it; with its design value in brackets, where that is not the lot's.
@@ -183,8 +203,8 @@ fn figure(rule: &Rule, reading: &Measurement, limit: &EffectiveLimit) -> Result<
 fn count_each_place_once(rule: &Rule, judged: &mut [Judged], finding: &mut Finding) {
     let readings: Vec<&Measurement> = judged.iter().map(|one| one.reading).collect();
     let badness = |index: usize| {
-        let Judged { reading, point, excess, .. } = &judged[index];
-        (point.status, *excess, Reverse(reading.out_of), reading.number(), reading.at)
+        let Judged { reading, point, excess, is_beyond_extremes, .. } = &judged[index];
+        (point.status, *is_beyond_extremes, *excess, Reverse(reading.out_of), reading.number(), reading.at)
     };
     let (relied_on, why) = if rule.counts_things {
         (interpretation::THINGS, t!("story.one_thing"))

@@ -17,6 +17,9 @@ pub fn judge(finding: &mut Finding, valued: &GroupValue, least: Decimal) {
     let group = &valued.group.id;
     match valued.value {
         None if suggested < least => hold_back(finding, valued, t!("story.weak_group", group, shown, least)),
+        Some(value) if value >= least && suggested < least && valued.ruled_by.is_some() => {
+            hold_back(finding, valued, t!("story.weak_median", group, value, shown, least));
+        }
         Some(value) if value >= least && suggested < least => {
             hold_back(finding, valued, t!("story.weak_under_lab_value", group, value, shown, least));
         }

@@ -1,6 +1,7 @@
 //! One pack, as its TOML file has it.
 
 use super::{
+    group_rule::GroupRule,
     order::{Event, Order, Readings},
     quantity::Quantity,
     rule::Rule,
@@ -53,6 +54,9 @@ pub struct Pack {
     pub curing: Option<CuringTerms>,
     #[serde(default)]
     pub specimens: BTreeMap<Test, SpecimenMethod>,
+    /// A project's own rules for groups of more than three specimens.
+    #[serde(default, rename = "group_rule")]
+    pub group_rules: Vec<GroupRule>,
     /// The least and the greatest number that can be right in each unit.
     #[serde(default)]
     pub units: BTreeMap<String, [Decimal; 2]>,

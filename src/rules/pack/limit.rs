@@ -1,6 +1,7 @@
 //! A rule's limit, as its pack states it.
 
 use super::{
+    extremes::Extremes,
     term::{Facts, Term},
     window::Window,
 };
@@ -30,6 +31,7 @@ pub enum Basis {
 pub enum FromDesign {
     /// The design `value` is the least allowed.
     Minimum,
+    MinimumIfGiven,
     /// The design must give `lower`, `upper` or both.
     Bounds,
     /// It must give `lower`, and may give `upper`.
@@ -49,6 +51,11 @@ pub struct Limit {
     pub above: Option<Term>,
     pub below: Option<Term>,
     pub within: Option<Term>,
+    /// True if a reading with no design value is held to the `extremes` alone, rather than left unjudged.
+    #[serde(default)]
+    pub if_designed: bool,
+    /// None if any point may be made up for by the others.
+    pub extremes: Option<Extremes>,
     /// None if the standard gives all the bounds itself.
     pub design: Option<FromDesign>,
     /// The standard's own design value.

@@ -124,6 +124,8 @@ pub struct Gate {
     pub purpose: Purpose,
     /// The least age of the deciding group. None if any will do.
     pub age_hours: Option<Term>,
+    /// A value under this percentage of the mean of the pool's acceptance groups is warned of. None if none is.
+    pub advised_pct: Option<Decimal>,
 }
 
 #[derive(Debug, Deserialize)]

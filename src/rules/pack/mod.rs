@@ -3,7 +3,9 @@
 //!
 //! These types are settings. They know no subject's readings, and judge nothing.
 
+mod extremes;
 mod file;
+mod group_rule;
 pub mod interpretation;
 mod item;
 mod limit;
@@ -22,6 +24,7 @@ mod when;
 mod window;
 
 pub use file::Pack;
+pub use group_rule::{Centre, GroupRule, STANDARD_GROUP_SIZE};
 pub use item::Item;
 pub use limit::{Basis, FromDesign, Limit};
 pub use method::{Band, Counts, Criterion, Dosing, Gate, Method, Requirement, Washout, WireTest};

@@ -1,6 +1,6 @@
 //! How many points, groups or tests a rule asks for, as its pack states it.
 
-use crate::model::{Col, LotRecords, Text, number::HUNDRED};
+use crate::model::{Col, Design, LotRecords, Text, number::HUNDRED};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Deserializer};
 
@@ -25,6 +25,8 @@ pub struct Need {
     /// Every day on which an item that begins with one of these is dated needs `each` as well.
     #[serde(deserialize_with = "one_or_several")]
     pub every_day_of: Vec<String>,
+    /// If it lists any items, it holds only for a subject whose design has a row for one of them.
+    pub if_designed: Vec<String>,
 }
 
 impl Default for Need {
@@ -41,6 +43,7 @@ impl Default for Need {
             pooled: false,
             every_shift: false,
             every_day_of: Vec::new(),
+            if_designed: Vec::new(),
         }
     }
 }
@@ -138,6 +141,11 @@ impl LotQuantity {
 }
 
 impl Need {
+    /// Whether it holds for a subject with this design. Any row will do: one with only a level asks for the item.
+    pub fn is_due(&self, design: &Design) -> bool {
+        self.if_designed.is_empty() || self.if_designed.iter().any(|item| design.get(item).is_some())
+    }
+
     /// Whether samples are taken as the concrete is poured.
     pub fn is_by_volume(&self) -> bool {
         self.of == Some(CountedOn::Lot(LotQuantity::VolumeM3))
@@ -145,7 +153,8 @@ impl Need {
 
     /// The standard's frequency in words.
     pub fn describe(&self) -> Text {
-        self.describe_per(self.per)
+        let frequency = self.describe_per(self.per);
+        if self.if_designed.is_empty() { frequency } else { t!("limit.need_if_designed", frequency) }
     }
 
     /// The frequency in words, with a project's own `per` in place of the standard's.

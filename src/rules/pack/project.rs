@@ -11,20 +11,40 @@ use crate::model::{RecordId, Text};
 use std::sync::Arc;
 
 impl Registry {
-    /// Adds the pack that the record `since` holds, or says everything that is wrong with it.
+    /// Adds a pack that is new to the project, or says everything that is wrong with it. `since` is its record.
     pub fn add(&mut self, source: &str, since: RecordId) -> Result<Arc<Pack>, Vec<Text>> {
-        let mut pack: Pack = toml::from_str(source).map_err(|error| vec![Text::same(error.to_string().trim_end())])?;
+        let pack = parse(source)?;
+        let faults = [validate::clashes(self, &pack), validate::project_pack(self, &pack)].concat();
+        if !faults.is_empty() {
+            return Err(faults);
+        }
+        Ok(self.take_in(pack, since))
+    }
+
+    /// Adds the pack that the record `since` holds. Its ids were new when it was recorded, and its readings were taken
+    /// for its own rules, so a built-in rule that has been given one of those ids since then gives way.
+    pub fn add_recorded(&mut self, source: &str, since: RecordId) -> Result<Arc<Pack>, Vec<Text>> {
+        let pack = parse(source)?;
         let faults = validate::project_pack(self, &pack);
         if !faults.is_empty() {
             return Err(faults);
         }
+        self.rules.retain(|rule| pack.rules.iter().all(|own| own.id != rule.id));
+        Ok(self.take_in(pack, since))
+    }
+
+    fn take_in(&mut self, mut pack: Pack, since: RecordId) -> Arc<Pack> {
         for rule in &mut pack.rules {
             rule.part = rule.part.or_else(|| part_by_id(rule));
         }
         let pack = self.insert(pack, Some(since));
         self.index_items();
-        Ok(pack)
+        pack
     }
+}
+
+fn parse(source: &str) -> Result<Pack, Vec<Text>> {
+    toml::from_str(source).map_err(|error| vec![Text::same(error.to_string().trim_end())])
 }
 
 /// Packs in files of format 1 have no `part`: a yes-or-no rule's id places it. Their forms must print as they did.
@@ -73,5 +93,16 @@ mod tests {
     #[test]
     fn a_number_cannot_be_put_where_its_limit_would_not_be_printed() {
         assert_eq!(part_of("id = 'paint.film'\nlimit.min = 1\npart = 'basic'"), None);
+    }
+
+    #[test]
+    fn a_recorded_pack_keeps_an_id_that_a_built_in_rule_has_taken_since() {
+        let source = format!("{PACK}id = 'bar.spacing'\nlimit.min = 1");
+        let mut registry = Registry::built_in().clone();
+        assert!(registry.add(&source, 1).is_err());
+
+        registry.add_recorded(&source, 1).unwrap();
+        let packs: Vec<&str> = registry.spelled("bar.spacing").map(|item| &*item.rule.as_ref().unwrap().pack).collect();
+        assert_eq!(packs, ["own"]);
     }
 }

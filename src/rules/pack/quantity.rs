@@ -36,6 +36,10 @@ pub struct Quantity {
     pub range: Option<[Decimal; 2]>,
     /// A length in millimetres that is under this can only have been meant in metres.
     pub metres_below: Option<Decimal>,
+    /// A greater number may have been meant in a smaller unit, so it must state its own.
+    pub bare_up_to: Option<Decimal>,
+    /// The id of a check that goes by the same names, on the subjects that it is for.
+    pub namesake: Option<String>,
     /// The design value where the design gives none.
     pub default: Option<Decimal>,
     /// What ledgers call it, besides its id and its names.

@@ -2,6 +2,7 @@
 
 use super::{
     file::Pack,
+    group_rule::GroupRule,
     interpretation,
     item::Item,
     method::Method,
@@ -64,6 +65,9 @@ impl Registry {
             rule.from_project = since.is_some();
             rule.since = since.unwrap_or(0);
             self.rules.push(Arc::new(rule));
+        }
+        for rule in &mut pack.group_rules {
+            rule.since = since.unwrap_or(0);
         }
         let pack = Arc::new(pack);
         self.packs.push(Arc::clone(&pack));
@@ -203,6 +207,12 @@ impl Registry {
 
     pub fn specimen(&self, test: Test) -> &SpecimenMethod {
         self.packs.iter().find_map(|pack| pack.specimens.get(&test)).expect("the common pack has every test")
+    }
+
+    /// The project's rules for large groups on this type of lot, each with its pack.
+    pub fn group_rules(&self, lot_type: LotType) -> impl Iterator<Item = (&Pack, &GroupRule)> {
+        let packs = self.packs.iter().map(Arc::as_ref).filter(move |pack| pack.types.contains(&lot_type));
+        packs.flat_map(|pack| pack.group_rules.iter().map(move |rule| (pack, rule)))
     }
 
     /// The least share of conforming points at this level, in percent.

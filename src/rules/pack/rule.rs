@@ -75,6 +75,7 @@ pub struct Rule {
     pub takes: ValueKind,
     pub range: Option<[Decimal; 2]>,
     pub metres_below: Option<Decimal>,
+    pub bare_up_to: Option<Decimal>,
     #[serde(default)]
     pub spellings: Vec<String>,
 
@@ -155,6 +156,8 @@ impl Rule {
             takes: self.takes.clone(),
             range: self.range,
             metres_below: self.metres_below,
+            bare_up_to: self.bare_up_to,
+            namesake: None,
             default: None,
             spellings: self.spellings.clone(),
         }

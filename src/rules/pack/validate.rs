@@ -2,6 +2,7 @@
 
 use super::{
     file::Pack,
+    group_rule::GroupRule,
     limit::Basis,
     method::Method,
     need::{LotQuantity, Need},
@@ -14,34 +15,76 @@ use rust_decimal::Decimal;
 
 const LONGEST_ID: usize = 60;
 
-/// Everything that keeps a pack from joining the registry.
-pub fn project_pack(registry: &Registry, pack: &Pack) -> Vec<Text> {
+/// What the pack defines that the registry has already.
+pub fn clashes(registry: &Registry, pack: &Pack) -> Vec<Text> {
     let mut faults = Vec::new();
-    if !is_id(&pack.id) || registry.pack(&pack.id).is_some() {
+    if registry.pack(&pack.id).is_some() {
         faults.push(t!("input.pack_id", id = pack.id));
     }
-    if pack.rules.is_empty() || !has_both(&pack.title) || is_blank(&pack.version) || is_blank(&pack.standard) {
+    if pack.interpretations.keys().any(|id| registry.interpretation(id).is_some()) {
+        faults.push(t!("input.pack_reserved"));
+    }
+    let of_rules = pack.rules.iter().map(|rule| rule.id.as_str());
+    for id in of_rules.chain(pack.parameters.iter().map(|parameter| parameter.id.as_str())) {
+        if registry.spelled(id).next().is_some() {
+            faults.push(t!("input.rule_fault", id, fault = t!("input.rule_id")));
+        }
+    }
+    faults
+}
+
+/// Everything else that keeps a pack from joining the registry.
+pub fn project_pack(registry: &Registry, pack: &Pack) -> Vec<Text> {
+    let mut faults = Vec::new();
+    if !is_id(&pack.id) {
+        faults.push(t!("input.pack_id", id = pack.id));
+    }
+    let has_no_rules = pack.rules.is_empty() && pack.group_rules.is_empty();
+    if has_no_rules || !has_both(&pack.title) || is_blank(&pack.version) || is_blank(&pack.standard) {
         faults.push(t!("input.pack_empty"));
     }
-    if has_reserved_keys(registry, pack) {
+    if has_reserved_keys(pack) {
         faults.push(t!("input.pack_reserved"));
     }
 
-    let rules = pack.rules.iter().map(|rule| (rule.id.as_str(), rule_faults(registry, pack, rule)));
-    let parameters = pack.parameters.iter().map(|parameter| (parameter.id.as_str(), parameter_faults(parameter)));
     let mut seen = Vec::new();
+    let rules = pack.rules.iter().map(|rule| (rule.id.as_str(), project_rule_faults(registry, pack, rule)));
+    let parameters = pack.parameters.iter().map(|parameter| (parameter.id.as_str(), parameter_faults(parameter)));
     for (id, mut own) in rules.chain(parameters) {
-        if !is_id(id) || registry.spelled(id).next().is_some() || seen.contains(&id) {
+        if !is_id(id) || seen.contains(&id) {
             own.push(t!("input.rule_id"));
         }
         seen.push(id);
         faults.extend(own.iter().map(|fault| t!("input.rule_fault", id, fault)));
     }
+
+    for rule in &pack.group_rules {
+        if !rule.is_sound() || is_blank(&rule.clause) || pack.types.is_empty() {
+            faults.push(t!("input.group_rule", test = rule.test));
+        } else if has_rival(registry, pack, rule) {
+            faults.push(t!("input.group_rule_twice", test = rule.test, size = rule.size));
+        }
+    }
+    faults
+}
+
+/// Whether another group rule, of this pack or of another, is for some of the same groups.
+fn has_rival(registry: &Registry, pack: &Pack, rule: &GroupRule) -> bool {
+    let of_others = pack.types.iter().flat_map(|lot_type| registry.group_rules(*lot_type)).map(|(_, other)| other);
+    let all = pack.group_rules.iter().chain(of_others);
+    all.filter(|other| other.test == rule.test && other.size == rule.size).count() > 1
+}
+
+fn project_rule_faults(registry: &Registry, pack: &Pack, rule: &Rule) -> Vec<Text> {
+    let mut faults = rule_faults(registry, pack, rule);
+    if !is_plain(rule) {
+        faults.push(t!("input.rule_method"));
+    }
     faults
 }
 
 /// Whether it says what only a built-in pack may.
-fn has_reserved_keys(registry: &Registry, pack: &Pack) -> bool {
+fn has_reserved_keys(pack: &Pack) -> bool {
     !pack.items.is_empty()
         || !pack.grades.is_empty()
         || !pack.stages.is_empty()
@@ -52,7 +95,7 @@ fn has_reserved_keys(registry: &Registry, pack: &Pack) -> bool {
         || !pack.events.is_empty()
         || pack.curing.is_some()
         || pack.always_cited
-        || pack.interpretations.keys().any(|id| registry.interpretation(id).is_some())
+        || pack.parameters.iter().any(|parameter| parameter.namesake.is_some())
 }
 
 fn parameter_faults(parameter: &Quantity) -> Vec<Text> {
@@ -63,9 +106,8 @@ fn parameter_faults(parameter: &Quantity) -> Vec<Text> {
     }
 }
 
-/// Holds for the built-in packs too, but for the restriction to the plain method.
+/// Holds for the built-in packs too.
 fn rule_faults(registry: &Registry, pack: &Pack, rule: &Rule) -> Vec<Text> {
-    let is_built_in = registry.pack(&pack.id).is_some();
     let mut faults = Vec::new();
     if !has_both(&rule.name) || !is_range(rule.range) {
         faults.push(t!("input.rule_name"));
@@ -78,9 +120,6 @@ fn rule_faults(registry: &Registry, pack: &Pack, rule: &Rule) -> Vec<Text> {
     }
     if rule.when.names_nothing() && pack.types.is_empty() {
         faults.push(t!("input.rule_subject"));
-    }
-    if !is_built_in && !is_plain(rule) {
-        faults.push(t!("input.rule_method"));
     }
     if !has_fitting_limit(rule) {
         faults.push(t!("input.rule_limit"));
@@ -112,6 +151,8 @@ fn is_plain(rule: &Rule) -> bool {
         && rule.write_down.is_empty()
         && rule.binds_girders_until.is_none()
         && !rule.limit.yields
+        && !rule.limit.if_designed
+        && rule.limit.extremes.is_none()
 }
 
 /// Of the rules judged reading by reading, those that take a yes or a no have no limit, and all others have one.
@@ -135,7 +176,9 @@ fn asks_for_something(need: &Need) -> bool {
 /// The names that its limit and its need refer to.
 fn design_items(rule: &Rule) -> impl Iterator<Item = &str> {
     let counted_on = rule.need.as_ref().and_then(|need| need.of.as_ref()).map(|of| of.name());
-    rule.limit.terms().flat_map(|term| term.design_items()).chain(counted_on)
+    let called_for_by = rule.need.iter().flat_map(|need| &need.if_designed).map(String::as_str);
+    let terms = rule.limit.terms().chain(rule.limit.extremes.iter().flat_map(|extremes| extremes.terms()));
+    terms.flat_map(|term| term.design_items()).chain(counted_on).chain(called_for_by)
 }
 
 fn is_known(registry: &Registry, pack: &Pack, id: &str) -> bool {

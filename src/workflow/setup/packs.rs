@@ -47,10 +47,10 @@ pub fn add(store: &Store, intent: &Intent, input: &Input) -> Result<AddedPack> {
 
         let before = snapshot::registry(reader)?;
         let mut after = Registry::built_in().clone();
-        let others = stored.iter().filter(|one| one.id != pack.id).map(|one| one.toml.as_str());
-        for toml in others.chain([source]) {
-            after.add(toml, NOT_RECORDED).map_err(refuse)?;
+        for other in stored.iter().filter(|one| one.id != pack.id) {
+            after.add_recorded(&other.toml, other.record).map_err(refuse)?;
         }
+        after.add(source, NOT_RECORDED).map_err(refuse)?;
         if let Some(why) = drops_measured_item(reader, &pack, &before, &after)? {
             return Err(refuse(vec![why]));
         }
@@ -106,7 +106,8 @@ fn judged_accepted_lot(reader: Reader, pack: &Pack, before: &Registry, edition: 
     for lot in reader.accepted_lots()? {
         let accepted_since = reader.acceptance(&lot.id)?.is_some_and(|acceptance| acceptance.record > edition);
         let applies = before.rules.iter().any(|rule| rule.pack == pack.id && rule.when.types.contains(&lot.lot_type));
-        if accepted_since && applies {
+        let values_groups = before.group_rules(lot.lot_type).any(|(of, _)| of.id == pack.id);
+        if accepted_since && (applies || values_groups) {
             return Ok(Some(t!("input.pack_in_use", lot = lot.id)));
         }
     }

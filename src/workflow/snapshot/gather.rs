@@ -42,7 +42,7 @@ pub struct Snapshot<'a> {
 pub fn registry(reader: Reader) -> Result<Cow<'static, Registry>> {
     let mut registry = Cow::Borrowed(Registry::built_in());
     for stored in reader.rule_packs()? {
-        let added = registry.to_mut().add(&stored.toml, stored.record);
+        let added = registry.to_mut().add_recorded(&stored.toml, stored.record);
         added.map_err(|_| Error::Unreadable { record: stored.record, column: "toml" })?;
     }
     Ok(registry)

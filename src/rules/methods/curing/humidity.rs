@@ -2,7 +2,7 @@
 
 use super::cure::{Cure, conclude, report_sensor};
 use crate::{
-    model::{Moment, RecordId, Sensor, Status},
+    model::{Moment, RecordId, Sensor, Status, number::round_clear_of_limits, time::minutes},
     rules::{
         evidence::curve::{self, Period},
         finding::Finding,
@@ -41,6 +41,8 @@ pub fn least(cure: &Cure, finding: &mut Finding) {
             if let Some(latest) = last_gap_opened_by(cure, &readings) {
                 finding.fault_arose(latest);
             }
+        } else {
+            judge_frequency(cure, finding, &sensor.name, &readings);
         }
     }
     if let Some(least) = driest.into_iter().min() {
@@ -65,6 +67,17 @@ fn judge_sensor(finding: &mut Finding, sensor: &str, readings: &[Humidity], wind
     let text = t!("finding.driest", humidity = driest.percent, at = driest.at);
     report_sensor(finding, sensor, fails_if(!window.contains(driest.percent)), text);
     Some(driest.percent)
+}
+
+/// Where the standard says how often a cure is checked, that holds for its humidity as for its temperature.
+fn judge_frequency(cure: &Cure, finding: &mut Finding, sensor: &str, readings: &[Humidity]) {
+    let Some(allowed) = cure.terms.mean_interval_min.map(Decimal::from) else { return };
+    let [first, .., last] = readings else { return };
+    let mean = minutes((last.at - first.at).num_seconds()) / Decimal::from(readings.len() - 1);
+    if mean > allowed {
+        let mean = round_clear_of_limits(mean, 1, [allowed]);
+        report_sensor(finding, sensor, Status::Incomplete, t!("finding.humidity_seldom", mean, allowed));
+    }
 }
 
 /// The latest record at either end of a gap between readings. None if there is no such gap.

@@ -30,6 +30,20 @@ pub(super) fn designed<'r>(
     ItemQuery { typed, subject, must_be_measured: false }.resolve(registry)
 }
 
+/// The check that a design row may have been meant for, though it names `item`: its subject has that check, or it is
+/// for many subjects and gives only the name that the two share.
+pub(super) fn may_have_meant<'r>(
+    registry: &'r Registry,
+    item: &Item,
+    typed: &str,
+    subject: Option<SubjectType>,
+) -> Option<&'r Item> {
+    if subject.is_none() && item.id() == typed {
+        return None;
+    }
+    ItemQuery { typed, subject, must_be_measured: false }.namesake(registry, item)
+}
+
 /// The item of a measurement.
 pub(super) fn measured<'r>(registry: &'r Registry, typed: &str, subject: SubjectType) -> Result<&'r Item, Text> {
     ItemQuery { typed, subject: Some(subject), must_be_measured: true }.resolve(registry)
@@ -63,8 +77,18 @@ impl ItemQuery<'_> {
         let mut spelled: Vec<&Item> = registry.spelled(self.typed).chain(registry.spelled(&name)).collect();
         if spelled.iter().any(|item| item.id() == self.typed) {
             spelled.retain(|item| item.id() == self.typed);
+        } else if self.subject.is_some() {
+            for item in &mut spelled {
+                *item = self.namesake(registry, item).unwrap_or(item);
+            }
         }
         spelled
+    }
+
+    /// The subject's own check that goes by the item's names. None if it has none.
+    fn namesake<'r>(&self, registry: &'r Registry, item: &Item) -> Option<&'r Item> {
+        let id = item.quantity.namesake.as_ref()?;
+        registry.items.iter().find(|other| other.id() == id && self.is_own(other))
     }
 
     fn is_usable(&self, item: &Item) -> bool {

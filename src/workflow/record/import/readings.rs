@@ -53,6 +53,11 @@ pub(super) fn design(
     let row = &mut draft.row;
     let Some(typed) = row.get(Col::Item) else { return };
     let item = items::designed(registry, typed, subject);
+    if let Ok(item) = item
+        && let Some(namesake) = items::may_have_meant(registry, item, typed, subject)
+    {
+        outcome.notice(t!("input.namesake", item = item.id(), namesake = namesake.id()));
+    }
     let Some(item) = store_item(row, item, faults) else { return };
 
     for (column, written) in &draft.readings {
@@ -83,6 +88,7 @@ fn bound(item: &Item, written: &Written) -> Result<Decimal, Text> {
     {
         return Ok(percent);
     }
+    values::check_unit_is_clear(item, written)?;
     values::number(written, &item.quantity.unit)
 }
 

@@ -93,6 +93,8 @@ fn in_unit_of(item: &Item, written: &Written, kind: SizeKind, outcome: &mut Outc
         return Ok(value);
     }
 
+    check_unit_is_clear(item, written)?;
+
     let looks_like_metres = value > Decimal::ZERO && quantity.metres_below.is_some_and(|edge| value < edge);
     if kind == SizeKind::Dimension && looks_like_metres {
         outcome.notice(t!("input.read_metres", item = item.id()));
@@ -105,6 +107,18 @@ fn in_unit_of(item: &Item, written: &Written, kind: SizeKind, outcome: &mut Outc
         return Err(t!("input.maybe_metres", value, item = item.id()));
     }
     Ok(value)
+}
+
+/// Questions a bare number that is so great that it may be in a smaller unit than the item's: seconds, for minutes.
+pub(super) fn check_unit_is_clear(item: &Item, written: &Written) -> Result<(), Text> {
+    let quantity = &item.quantity;
+    if let Written::Number { value, .. } = written
+        && stated_unit(written).is_none()
+        && quantity.bare_up_to.is_some_and(|most| *value > most)
+    {
+        return Err(t!("input.maybe_seconds", value, item = item.id(), unit = quantity.unit));
+    }
+    Ok(())
 }
 
 /// The unit that the writer gave. A form's "(mm)" over a column of several items is none.
