@@ -152,6 +152,25 @@ fn a_cover_that_is_recorded_as_the_deck_s_but_may_be_a_girder_s_is_pointed_out()
     }
 }
 
+#[test]
+fn a_long_hold_time_keeps_its_unit_through_an_export_and_a_correction() {
+    let site = Site::new();
+    site.import(&[
+        ("lots.csv", "lot,type,prestress\nG1,girder,post\n"),
+        ("design.csv", "lot,item,lower,upper\nG1,grout.hold_time,3,30 min\n"),
+        ("measurements.csv", "lot,item,location,value\nG1,grout.hold_time,N1,25 min\n"),
+    ]);
+    for kind in ["design", "measurements"] {
+        site.ok(&format!("export {kind} -o again.csv"));
+        mentions(&site.ok("import again.csv"), &["Nothing was new"]);
+    }
+
+    let record = &site.column("SELECT record FROM measurements")[0];
+    site.refused(&format!("correct {record} --set value=300 --reason x"), &["300 s"]);
+    site.ok(&format!("correct {record} --set location=N2 --reason \"the wrong duct\""));
+    assert_eq!(site.exported("measurements", &["value"]), ["25 min"]);
+}
+
 pub const PACK: &str = include_str!("../../examples/project-pack.toml");
 
 #[test]

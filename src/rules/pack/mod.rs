@@ -3,6 +3,7 @@
 //!
 //! These types are settings. They know no subject's readings, and judge nothing.
 
+mod bare_numbers;
 mod extremes;
 mod file;
 mod group_rule;

@@ -95,7 +95,7 @@ fn has_reserved_keys(pack: &Pack) -> bool {
         || !pack.events.is_empty()
         || pack.curing.is_some()
         || pack.always_cited
-        || pack.parameters.iter().any(|parameter| parameter.namesake.is_some())
+        || pack.parameters.iter().any(|parameter| parameter.namesake.is_some() || parameter.bare_up_to.is_some())
 }
 
 fn parameter_faults(parameter: &Quantity) -> Vec<Text> {
@@ -150,6 +150,7 @@ fn is_plain(rule: &Rule) -> bool {
         && rule.items.is_empty()
         && rule.write_down.is_empty()
         && rule.binds_girders_until.is_none()
+        && rule.bare_up_to.is_none()
         && !rule.limit.yields
         && !rule.limit.if_designed
         && rule.limit.extremes.is_none()

@@ -6,6 +6,7 @@ use crate::{
         Col, Text, Word,
         ledger::{Column, ColumnType, EVERY_LOT, Kind, Row},
     },
+    rules::Registry,
     store::Reader,
     workflow::snapshot::{Snapshot, Subject},
 };
@@ -91,7 +92,8 @@ impl ExportedRows<'_> {
     fn each(&self, mut take: impl FnMut(u64, &Row) -> Result<()>) -> Result<u64> {
         let mut count = 0;
         let mut take_matching = |filter: &[(Col, Option<&str>)]| -> Result<()> {
-            for stored in self.reader.rows(self.kind, filter)? {
+            for mut stored in self.reader.rows(self.kind, filter)? {
+                Registry::built_in().state_units(&mut stored.row);
                 count += 1;
                 take(count, &stored.row)?;
             }

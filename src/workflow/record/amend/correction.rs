@@ -28,6 +28,7 @@ pub fn correct(
         let kind = old.row.kind;
 
         let mut row = old.row.clone();
+        Registry::built_in().state_units(&mut row);
         if let Some(value) = value {
             set_figure(&mut row, value)?;
         }

@@ -76,7 +76,8 @@ pub(super) fn design(
     }
 
     let mut namesakes = registry.items.iter().filter(|other| other.id() == item.id());
-    if row.get(Col::Value).is_some() && !namesakes.any(items::takes_design_value) {
+    let makes_it_due = item.rule.iter().flat_map(|rule| &rule.need).any(|need| !need.if_designed.is_empty());
+    if row.get(Col::Value).is_some() && !makes_it_due && !namesakes.any(items::takes_design_value) {
         outcome.notice(t!("input.value_unused", item = item.id()));
     }
 }
