@@ -11,6 +11,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from datetime import datetime, timedelta
+from functools import cache
 from pathlib import Path
 
 EXAMPLES = Path(__file__).resolve().parent.parent / "examples" / "ledgers"
@@ -25,6 +26,7 @@ DAYS_APART = -1
 Row = dict[str, str]
 
 
+@cache
 def example(kind: str) -> list[Row]:
     with (EXAMPLES / f"{kind}.csv").open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))

@@ -11,12 +11,15 @@ from pathlib import Path
 
 from generate import generate
 from product import Cost, Visitor, run, serving, timed
+from yard import generate_yard
 
 KEYED_TABLE = """PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
 CREATE TABLE curing (lot TEXT, sensor TEXT, at TEXT, temperature_c REAL, humidity_pct REAL, ambient_c REAL,
   PRIMARY KEY (lot, sensor, at)) WITHOUT ROWID;"""
 GROUPED_SCAN = "SELECT lot, sensor, count(*), min(temperature_c), max(temperature_c) FROM curing GROUP BY lot, sensor"
 LOT = "D1.0"
+YARDS = (20, 200)
+HEADER = "| work | measured | ratio | target |\n|---|---|---|---|"
 
 Work = Callable[[], Cost]
 
@@ -75,12 +78,28 @@ def line(work: str, figures: str, ratio: float, target: float | None, at_least: 
     print(f"| {work} | {figures} | {ratio:.2f} | {aim} |", flush=True)
 
 
+def yard(folder: Path, girders: int, pools: int) -> Work:
+    generate_yard(folder / "ledgers", girders, pools, seed=1)
+    db = folder / "project.db"
+    run(db, "init", "--name", "示例梁场（虚构）")
+    run(db, "import", folder / "ledgers")
+    return lambda: run(db, "check")
+
+
+def yards(root: Path, repeats: int) -> None:
+    for pools, how in ((1, "one pool"), (2, "two pools in turn")):
+        works = {str(girders): yard(root / f"yard-{pools}-{girders}", girders, pools) for girders in YARDS}
+        small, big = medians(repeats, works).values()
+        figures = f"{big.seconds * 1000:.0f} ms in {big.megabytes:.0f} MB; {small.seconds * 1000:.0f} ms"
+        line(f"`check`, {YARDS[1]} girders to {YARDS[0]}, {how}", figures, big.seconds / small.seconds, 12)
+
+
 def main(root: Path, lots: int, times: int, repeats: int) -> None:
     folders = [root / "usual", root / "large"]
     usual, large = (
         whole_project(folder, lots * scale, repeats) for folder, scale in zip(folders, (1, times), strict=True)
     )
-    print("| work | measured | ratio | target |\n|---|---|---|---|")
+    print(HEADER)
     for size, costs in (("usual", usual), (f"{times} ×", large)):
         for work, baseline, target in (("import", ".import", 1.5), ("check", "scan", 3), ("verify", "scan", 3)):
             ours, theirs = costs[work].seconds, costs[baseline].seconds
@@ -115,6 +134,11 @@ if __name__ == "__main__":
     parser.add_argument("--lots", type=int, default=200, help="the usual size")
     parser.add_argument("--times", type=int, default=10, help="how much larger the second project is")
     parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--pools", action="store_true", help="measure only the girder yards")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as temporary:
-        main(Path(temporary), arguments.lots, arguments.times, arguments.repeats)
+        if arguments.pools:
+            print(HEADER)
+        else:
+            main(Path(temporary), arguments.lots, arguments.times, arguments.repeats)
+        yards(Path(temporary), arguments.repeats)

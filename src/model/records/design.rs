@@ -18,6 +18,16 @@ pub struct DesignValue {
     pub per: Option<Decimal>,
 }
 
+impl DesignValue {
+    /// Whether two rows say the same, down to their decimal places.
+    pub fn reads_as(&self, other: &DesignValue) -> bool {
+        let said = |&DesignValue { record: _, value, lower, upper, level, per }| {
+            ([value, lower, upper, per].map(|number| number.map(|number| (number, number.scale()))), level)
+        };
+        said(self) == said(other)
+    }
+}
+
 /// A subject's design values by item.
 #[derive(Clone, Debug, Default)]
 pub struct Design(BTreeMap<String, DesignValue>);

@@ -29,7 +29,7 @@ pub fn parties(project: &Project) -> [Fact; 3] {
 }
 
 /// What is recorded of a lot; blanks are left out. `pool` holds the lots that are judged with it.
-pub(super) fn of_lot(records: &LotRecords, pool: &[&LotRecords]) -> Vec<Fact> {
+pub(super) fn of_lot(records: &LotRecords, pool: &[LotRecords]) -> Vec<Fact> {
     let lot = &records.lot;
     let pooled = Text::list(pool.iter().map(|records| &records.lot.id));
     let columns = [

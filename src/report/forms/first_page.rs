@@ -31,7 +31,7 @@ pub fn write(document: &mut Document, context: &PrintContext, report: &SubjectRe
 
     let mut facts = Vec::from(facts::parties(context.project));
     facts.extend(match report.about {
-        About::Lot(case) => facts::of_lot(case.own, &case.pool),
+        About::Lot(case) => facts::of_lot(case.own, &case.pool.lots),
         About::Delivery(records, used_by) => facts::of_delivery(&records.delivery, used_by),
     });
     document.facts(&facts);

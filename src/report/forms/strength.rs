@@ -89,7 +89,7 @@ pub(super) fn write(document: &mut Document, context: &PrintContext, case: &LotC
     let shown: Vec<&GroupValue> = assessment.groups.iter().filter(|one| is_shown(one, &case.own.lot.id)).collect();
     if !shown.is_empty() {
         let title = t!("report.strength_title");
-        let lots = Text::list(case.pool.iter().map(|records| &records.lot.id));
+        let lots = Text::list(case.pool.lots.iter().map(|records| &records.lot.id));
         document.page(&title, &title, t!("report.strength_of", lots));
     }
 

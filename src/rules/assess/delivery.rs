@@ -13,6 +13,7 @@ use crate::{
         pack::{Registry, Rule, SubjectType, interpretation},
     },
 };
+use std::sync::Arc;
 
 /// `used_by` holds the types of the lots that use it. The deck standard's limits only advise if all are girders. `now`
 /// is the latest time in the journal.
@@ -42,13 +43,13 @@ pub fn assess_delivery(
         lot: None,
         groups: &[],
         shifts: &Shifts::default(),
-        pool_doubts: &[],
         timeline: &Timeline::default(),
         sensors: &[],
         curves: &[],
         stages: &[],
     };
-    let findings = subject::judge_rules(context, |rule| is_for_girders && !binds_girders(rule, &records.measurements));
+    let findings =
+        subject::judge_rules(context, None, |rule| is_for_girders && !binds_girders(rule, &records.measurements));
 
     let mut remarks = Vec::new();
     if is_for_girders {
@@ -58,10 +59,10 @@ pub fn assess_delivery(
         id: delivery.id.to_string(),
         subject_type,
         verdict: Status::verdict(findings.iter().map(|finding| finding.status)),
-        set_aside: subject::set_aside(&findings),
+        set_aside: subject::set_aside(&findings, |_| true),
         findings,
         applied,
-        groups: Vec::new(),
+        groups: Arc::default(),
         remarks,
         timeline: Timeline::default(),
         acceptance: None,

@@ -1,17 +1,22 @@
 //! A lot's assessment, in these steps:
 //!
 //! 1. Choose the rules that apply to it, stage by stage in the order of the work.
-//! 2. Derive what several of them share: the timeline, the pool's group values and shifts, and the grade.
+//! 2. Derive what several of them share: the timeline and the grade. What its whole pool shares is derived once
+//!    (`evidence::Pool`), and judged once (`pooled`).
 //! 3. Ask whether its records can all be true together (`doubts`).
 //! 4. Judge each rule (`subject::judge_rules`, and `rule::judge` for one).
 //! 5. Judge the order of the stages. It comes last, since only the other findings show which stages there are.
 //! 6. Give the verdict: the worst of the findings.
 
-use super::{doubts, rule, subject};
+use super::{
+    doubts,
+    pooled::{Common, PoolMemory},
+    rule, subject,
+};
 use crate::{
     model::{LotType, Prestress, RecordId, Status, Test, Text, Word, ledger::Kind},
     rules::{
-        evidence::{LotCase, Shifts, group, timeline::Timeline},
+        evidence::{LotCase, timeline::Timeline},
         finding::{Assessment, Finding},
         methods::{RuleContext, SubjectContext},
         pack::{Grade, Registry, Rule, Stage, SubjectType},
@@ -19,13 +24,12 @@ use crate::{
 };
 use std::sync::Arc;
 
-/// The same records and packs always give the same assessment.
-pub fn assess_lot(registry: &Registry, case: &LotCase) -> Assessment {
+/// The same records and packs always give the same assessment. `memory` is that of the lot's pool.
+pub fn assess_lot(registry: &Registry, case: &LotCase, memory: &PoolMemory) -> Assessment {
     let own = case.own;
     let Chosen { applied, mut remarks } = choose_rules(registry, case);
 
     let timeline = Timeline::new(registry, case, &applied);
-    let groups = group::value_pool(registry, &case.pool);
     let doubts = doubts::of_lot(registry, case, &applied, &timeline, prestress(case));
     remarks.extend(doubts.unchecked);
     let context = SubjectContext {
@@ -40,26 +44,26 @@ pub fn assess_lot(registry: &Registry, case: &LotCase) -> Assessment {
         other_findings: &[],
         delivery: None,
         lot: Some(case),
-        groups: &groups,
-        shifts: &Shifts::new(&case.pool, case.removed),
-        pool_doubts: &doubts.of_pool,
+        groups: &case.pool.groups,
+        shifts: &case.pool.shifts,
         timeline: &timeline,
         sensors: case.sensors,
         curves: case.curves,
         stages: &[],
     };
 
-    let mut findings = subject::judge_rules(context, |_| false);
-    add_order_of_stages(context, &mut findings);
+    let common = memory.common(registry, case, &applied);
+    let mut findings = subject::judge_rules(context, common.as_deref(), |_| false);
+    add_order_of_stages(context, common.as_deref(), &mut findings);
 
     Assessment {
         id: own.lot.id.to_string(),
         subject_type: SubjectType::Lot(own.lot.lot_type),
         verdict: Status::verdict(findings.iter().map(|finding| finding.status)),
-        set_aside: subject::set_aside(&findings),
+        set_aside: subject::set_aside(&findings, |record| !case.pool.is_of_another(record, &own.lot.id)),
         findings,
         applied,
-        groups,
+        groups: Arc::clone(&case.pool.groups),
         remarks,
         timeline,
         acceptance: own.proceedings.acceptance.clone(),
@@ -67,13 +71,15 @@ pub fn assess_lot(registry: &Registry, case: &LotCase) -> Assessment {
 }
 
 /// The finding on the hold points goes at the end of the lot's first stage, whichever that is.
-fn add_order_of_stages(subject: SubjectContext, findings: &mut Vec<Finding>) {
+fn add_order_of_stages(subject: SubjectContext, common: Option<&Common>, findings: &mut Vec<Finding>) {
     let mut stages: Vec<String> = findings.iter().map(|finding| finding.stage.clone()).collect();
     stages.dedup();
     let Some(first) = stages.first() else { return };
     for rule in subject.applied.iter().filter(|rule| rule.method.is_hold_points()) {
         let subject = SubjectContext { stages: &stages, ..subject };
-        let Some(mut finding) = rule::judge(&RuleContext { subject, rule, only_advises: false }) else { continue };
+        let Some(mut finding) = rule::judge(&RuleContext { subject, rule, only_advises: false }, common) else {
+            continue;
+        };
         finding.stage.clone_from(first);
         let place = findings.iter().take_while(|other| other.stage == *first).count();
         findings.insert(place, finding);

@@ -5,6 +5,7 @@ mod delivery;
 mod doubts;
 mod lot;
 pub mod outlook;
+mod pooled;
 mod remedies;
 mod retest;
 pub mod rollup;
@@ -13,3 +14,4 @@ mod subject;
 
 pub use delivery::assess_delivery;
 pub use lot::assess_lot;
+pub use pooled::PoolMemory;

@@ -24,14 +24,18 @@ struct Decision<'a> {
     resolution: &'a Resolution,
 }
 
-/// `finding` is none where the rule's method has nothing to judge; a remedy may then still give it a finding.
-pub fn apply(context: &RuleContext, mut finding: Option<Finding>) -> Option<Finding> {
+/// Step 1. `finding` is none where the rule's method has nothing to judge; a remedy may then still give it a finding.
+pub fn apply_reworks(context: &RuleContext, mut finding: Option<Finding>) -> Option<Finding> {
     if context.rule.method.reads_curing_log() {
         require_sound_cure(context, &mut finding);
     } else {
         require_fresh_points(context, &mut finding);
     }
+    finding
+}
 
+/// Steps 2 and 3, which are each lot's own, even for a check on its whole pool.
+pub fn apply_decisions(context: &RuleContext, finding: Option<Finding>) -> Option<Finding> {
     if let Some(rejection) = last_decisions(context, Remedy::Rejection).next() {
         let mut finding = finding.unwrap_or_else(|| context.finding());
         finding.status_before_remedy = Some(finding.status);

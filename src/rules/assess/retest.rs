@@ -7,7 +7,7 @@ use crate::{
     model::{Batch, Group, Remedy, Resolution},
     rules::evidence::{
         LotCase, Stamp,
-        timeline::{batch_times, cast_times},
+        pour::{batch_times, cast_times},
     },
 };
 
@@ -19,7 +19,7 @@ pub fn may_replace(case: &LotCase, resolution: &Resolution, old: &Group, new: &G
     if new.lot != old.lot {
         return false;
     }
-    let own = case.pool.iter().filter(|records| records.lot.id == old.lot);
+    let own = case.pool.lots.iter().filter(|records| records.lot.id == old.lot);
     let (later, original): (Vec<&Batch>, Vec<&Batch>) =
         own.flat_map(|records| &records.batches).partition(|batch| is_new_concrete(batch, resolution, old));
 

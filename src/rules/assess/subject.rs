@@ -1,21 +1,28 @@
 //! All the rules of one subject, judged.
 
-use super::rule;
-use crate::rules::{
-    finding::{Finding, SetAside},
-    methods::{RuleContext, SubjectContext},
-    pack::Rule,
+use super::{pooled::Common, rule};
+use crate::{
+    model::RecordId,
+    rules::{
+        finding::{Finding, SetAside},
+        methods::{RuleContext, SubjectContext},
+        pack::Rule,
+    },
 };
 use std::collections::HashSet;
 
 /// The findings of every applied rule but that on the hold points, in the rules' order.
 ///
 /// The rules that answer for what the others leave over run after those, and are given their findings.
-pub fn judge_rules(subject: SubjectContext, only_advises: impl Fn(&Rule) -> bool) -> Vec<Finding> {
+pub fn judge_rules(
+    subject: SubjectContext,
+    common: Option<&Common>,
+    only_advises: impl Fn(&Rule) -> bool,
+) -> Vec<Finding> {
     let judge = |subject: SubjectContext, is_its_turn: fn(&Rule) -> bool| {
         let mut findings = Vec::new();
         for (place, rule) in subject.applied.iter().enumerate().filter(|(_, rule)| is_its_turn(rule)) {
-            let finding = rule::judge(&RuleContext { subject, rule, only_advises: only_advises(rule) });
+            let finding = rule::judge(&RuleContext { subject, rule, only_advises: only_advises(rule) }, common);
             findings.extend(finding.map(|finding| (place, finding)));
         }
         findings
@@ -29,12 +36,14 @@ pub fn judge_rules(subject: SubjectContext, only_advises: impl Fn(&Rule) -> bool
     all.into_iter().map(|(_, finding)| finding).collect()
 }
 
-/// What some check set aside and no other counts, each record once.
-pub fn set_aside(findings: &[Finding]) -> Vec<SetAside> {
-    let mut told: HashSet<_> = findings.iter().flat_map(Finding::counted_records).collect();
+/// The subject's own records that some check set aside and no other counts, each once.
+pub fn set_aside(findings: &[Finding], is_own: impl Fn(RecordId) -> bool) -> Vec<SetAside> {
+    let is_counted = |record| findings.iter().any(|finding| finding.accounts.counts(record));
+    let mut told = HashSet::new();
     let mut all = Vec::new();
     for one in findings.iter().flat_map(|finding| &finding.accounts.set_aside) {
-        let records: Vec<_> = one.records.iter().copied().filter(|record| told.insert(*record)).collect();
+        let own = one.records.iter().copied().take_while(|record| is_own(*record));
+        let records: Vec<_> = own.filter(|record| !is_counted(*record) && told.insert(*record)).collect();
         if !records.is_empty() {
             all.push(SetAside { records, ..one.clone() });
         }

@@ -1,12 +1,12 @@
 //! Everything that a lot's verdict depends on, as the caller gathers it.
 
-use super::{curve::Curve, log::Stray, stamp::Stamp};
-use crate::model::{Calibration, DeliveryRecords, Group, LotId, LotRecords, LotType, Moment, RecordId, Sensor, Status};
+use super::{curve::Curve, log::Stray, pool::Pool, removed::Removed, stamp::Stamp};
+use crate::model::{Calibration, DeliveryRecords, LotId, LotRecords, LotType, Moment, RecordId, Sensor, Status};
 
 pub struct LotCase<'a> {
     pub own: &'a LotRecords,
-    /// The lots judged with it, itself among them, in order of id.
-    pub pool: Vec<&'a LotRecords>,
+    /// The lots judged with it, itself among them.
+    pub pool: &'a Pool,
     /// Its curing log, without the strays.
     pub sensors: &'a [Sensor],
     pub strays: &'a [Stray],
@@ -25,8 +25,8 @@ pub struct LotCase<'a> {
 
 impl<'a> LotCase<'a> {
     /// The whole pool if `pooled`, else the lot alone.
-    pub fn lots(&self, pooled: bool) -> &[&'a LotRecords] {
-        if pooled { &self.pool } else { std::slice::from_ref(&self.own) }
+    pub fn lots(&self, pooled: bool) -> &'a [LotRecords] {
+        if pooled { &self.pool.lots } else { std::slice::from_ref(self.own) }
     }
 }
 
@@ -34,15 +34,6 @@ pub struct UsedDelivery<'a> {
     pub records: &'a DeliveryRecords,
     pub verdict: Status,
     pub faults: Faults,
-}
-
-/// What one rework or retest took out of force.
-#[derive(Clone, Debug)]
-pub struct Removed {
-    /// The record of the resolution.
-    pub resolution: RecordId,
-    pub groups: Vec<Group>,
-    pub sensors: Vec<Sensor>,
 }
 
 /// What keeps a delivery or a member from passing, as far as a concession on the whole needs to know.

@@ -72,7 +72,7 @@ impl GroupValue {
 }
 
 /// The groups of a pool, in order of id with the shorter ids first, so that G2 precedes G10.
-pub fn value_pool(registry: &Registry, pool: &[&LotRecords]) -> Vec<GroupValue> {
+pub fn value_pool(registry: &Registry, pool: &[LotRecords]) -> Vec<GroupValue> {
     let mut valued = Vec::new();
     for records in pool {
         let lot_type = records.lot.lot_type;
@@ -87,7 +87,7 @@ pub fn value_pool(registry: &Registry, pool: &[&LotRecords]) -> Vec<GroupValue> 
 }
 
 /// Whether a lot of the pool was accepted on the group before the rule came.
-fn would_reach_back(rule: &GroupRule, group: &Group, pool: &[&LotRecords]) -> bool {
+fn would_reach_back(rule: &GroupRule, group: &Group, pool: &[LotRecords]) -> bool {
     let mut acceptances = pool.iter().filter_map(|records| records.proceedings.acceptance.as_ref());
     group.order < rule.since && acceptances.any(|acceptance| (group.order..rule.since).contains(&acceptance.record))
 }

@@ -1,6 +1,6 @@
 //! The shifts in which a pool's concrete was mixed.
 
-use super::{case::Removed, timeline};
+use super::{pour::pour, removed::Removed};
 use crate::model::{Batch, BatchId, LotId, LotRecords, Moment, Text, text::match_key};
 use chrono::{NaiveDate, TimeDelta};
 use std::collections::HashMap;
@@ -9,7 +9,7 @@ use std::collections::HashMap;
 const LONGEST_SHIFT: TimeDelta = TimeDelta::hours(12);
 
 /// A shift's place among its pool's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ShiftId(usize);
 
 struct Shift {
@@ -26,13 +26,12 @@ impl Shift {
         Shift { name, began }
     }
 
-    /// Whether `later` is just more of this shift.
-    fn continues_in(&self, later: &Shift) -> bool {
-        let is_over = match (self.began, later.began) {
+    /// Whether `later`, which has the same name, is another shift all the same.
+    fn is_over_by(&self, later: &Shift) -> bool {
+        match (self.began, later.began) {
             (Some(began), Some(at)) => at - began >= LONGEST_SHIFT && at.date_naive() != began.date_naive(),
             _ => false,
-        };
-        self.name.as_deref().map(str::to_lowercase) == later.name.as_deref().map(str::to_lowercase) && !is_over
+        }
     }
 }
 
@@ -43,21 +42,26 @@ pub struct Shifts {
     of_batch: HashMap<BatchId, ShiftId>,
     /// For the lots that have just one shift.
     of_lot: HashMap<LotId, ShiftId>,
+    /// How many shifts have each name, by its `match_key`.
+    namesakes: HashMap<String, usize>,
 }
 
 impl Shifts {
-    pub fn new(pool: &[&LotRecords], removed: &[Removed]) -> Shifts {
+    pub fn new(pool: &[LotRecords], removed: &[Removed]) -> Shifts {
         let mut batches: Vec<&Batch> = pool.iter().flat_map(|records| &records.batches).collect();
         batches.sort_by_key(|batch| (batch.used_at().is_none(), batch.used_at(), &batch.id));
 
         let mut found = Shifts::default();
+        let mut last_of_name: HashMap<Option<String>, usize> = HashMap::new();
         for batch in batches {
             let own = Shift::begun_by(batch);
-            let index = found.shifts.iter().rposition(|shift| shift.continues_in(&own)).unwrap_or_else(|| {
+            let next = found.shifts.len();
+            let index = last_of_name.entry(own.name.as_deref().map(str::to_lowercase)).or_insert(next);
+            if *index == next || found.shifts[*index].is_over_by(&own) {
                 found.shifts.push(own);
-                found.shifts.len() - 1
-            });
-            found.of_batch.insert(batch.id.clone(), ShiftId(index));
+                *index = next;
+            }
+            found.of_batch.insert(batch.id.clone(), ShiftId(*index));
         }
 
         let mut of_day = found.first_of_each_day(pool);
@@ -69,11 +73,14 @@ impl Shifts {
             };
             found.of_lot.extend(only.map(|shift| (records.lot.id.clone(), shift)));
         }
+        for name in found.shifts.iter().filter_map(|shift| shift.name.as_deref()) {
+            *found.namesakes.entry(match_key(name)).or_default() += 1;
+        }
         found
     }
 
     /// The first shift that mixed a batch on each day.
-    fn first_of_each_day(&self, pool: &[&LotRecords]) -> HashMap<NaiveDate, ShiftId> {
+    fn first_of_each_day(&self, pool: &[LotRecords]) -> HashMap<NaiveDate, ShiftId> {
         let mut of_day = HashMap::new();
         for batch in pool.iter().flat_map(|records| &records.batches) {
             if let Some(at) = batch.used_at() {
@@ -98,7 +105,7 @@ impl Shifts {
         removed: &[Removed],
         of_day: &mut HashMap<NaiveDate, ShiftId>,
     ) -> Option<ShiftId> {
-        let began = timeline::pour(records, removed).into_iter().min()?;
+        let began = pour(records, removed).into_iter().min()?;
         let shift = of_day.entry(began.day()).or_insert_with(|| {
             self.shifts.push(Shift { name: Some(began.day().to_string()), began: Some(began.at) });
             ShiftId(self.shifts.len() - 1)
@@ -121,9 +128,7 @@ impl Shifts {
         let Some(Shift { name: Some(name), began }) = self.shifts.get(index) else {
             return t!("finding.unnamed_shift");
         };
-        let key = match_key(name);
-        let names = self.shifts.iter().filter_map(|shift| shift.name.as_deref());
-        let is_repeated = names.filter(|other| match_key(other) == key).count() > 1;
+        let is_repeated = self.namesakes[&match_key(name)] > 1;
         let date = match began {
             Some(began) if is_repeated => format!(" ({})", began.date_naive()),
             _ => String::new(),

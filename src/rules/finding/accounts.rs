@@ -17,4 +17,37 @@ pub struct Accounts {
     /// They went into a point without being one, as a wire's diameter does.
     pub also_read: Vec<RecordId>,
     pub set_aside: Vec<SetAside>,
+    // In rising order. They are empty until `close`.
+    of_points: Vec<RecordId>,
+    counted: Vec<RecordId>,
+    uncounted: Vec<RecordId>,
+}
+
+impl Accounts {
+    pub(super) fn close(&mut self, of_points: Vec<RecordId>, counted: Vec<RecordId>) {
+        self.of_points = of_points;
+        self.counted = counted;
+        self.uncounted = self.set_aside.iter().flat_map(|one| &one.records).copied().collect();
+        for records in [&mut self.of_points, &mut self.counted, &mut self.uncounted] {
+            records.sort_unstable();
+        }
+    }
+
+    /// The records of the check's points, counted or not.
+    pub fn of_points(&self) -> &[RecordId] {
+        &self.of_points
+    }
+
+    pub fn has_point_on(&self, record: RecordId) -> bool {
+        self.of_points.binary_search(&record).is_ok()
+    }
+
+    pub fn counts(&self, record: RecordId) -> bool {
+        self.counted.binary_search(&record).is_ok()
+    }
+
+    /// Whether it counts the record, or sets it aside with a reason.
+    pub fn include(&self, record: RecordId) -> bool {
+        self.counts(record) || self.uncounted.binary_search(&record).is_ok()
+    }
 }

@@ -27,10 +27,10 @@ pub struct Assessment {
     /// The rules that apply to it, with those that have nothing to judge yet.
     pub applied: Vec<Arc<Rule>>,
     /// The specimen groups of the lot's pool.
-    pub groups: Vec<GroupValue>,
+    pub groups: Arc<[GroupValue]>,
     /// What was taken not to apply or could not be checked, and why.
     pub remarks: Vec<Text>,
-    /// The records in force that count toward no check, each with the reason.
+    /// Its own records in force that count toward no check, each with the reason.
     pub set_aside: Vec<SetAside>,
     /// Empty for a delivery.
     pub timeline: Timeline,

@@ -4,6 +4,7 @@ use super::{
     accounts::Accounts,
     note::{NoteKind, Notes},
     point::Point,
+    shared::Shared,
     trail::Trail,
 };
 use crate::{
@@ -46,7 +47,7 @@ pub struct Finding {
     pub taken: u64,
     /// How many more are needed. It can exceed `required` less `taken`, where shifts are unevenly sampled.
     pub missing: u64,
-    pub shortages: Vec<Shortage>,
+    pub shortages: Shared<Vec<Shortage>>,
 
     // The figures. Each is none where the method has no such figure, or the records do not yet give it.
     /// By their names in JSON.
@@ -61,16 +62,16 @@ pub struct Finding {
     pub group_mean: Option<Decimal>,
 
     // The evidence.
-    pub points: Vec<Point>,
+    pub points: Shared<Vec<Point>>,
     /// The records that do not conform.
     pub records: Vec<RecordId>,
     pub breaches: Vec<Breach>,
     /// The arithmetic, a line to a step.
-    pub working: Vec<Text>,
+    pub working: Shared<Vec<Text>>,
     /// The ids of the interpretations of the standard that it relies on.
     pub interpretations: Vec<String>,
-    pub(super) notes: Notes,
-    pub(in crate::rules) accounts: Accounts,
+    pub(super) notes: Shared<Notes>,
+    pub(in crate::rules) accounts: Shared<Accounts>,
     pub(in crate::rules) trail: Trail,
 }
 
@@ -165,7 +166,7 @@ impl Finding {
         } else if doubt.of_log {
             matches!(self.rule.method, Method::Hold)
         } else {
-            self.points.iter().flat_map(|point| &point.records).any(|record| doubt.records.contains(record))
+            doubt.records.iter().any(|record| self.accounts.has_point_on(*record))
         }
     }
 
@@ -174,11 +175,6 @@ impl Finding {
         let are_results = self.rule.method.takes_fresh_points();
         let points = self.points.iter().filter(move |point| point.counted && are_results);
         points.flat_map(|point| &point.records).chain(&self.accounts.also_read).copied()
-    }
-
-    /// Those, and the ones that it sets aside with a reason.
-    pub(in crate::rules) fn accounted_records(&self) -> impl Iterator<Item = RecordId> {
-        self.counted_records().chain(self.accounts.set_aside.iter().flat_map(|one| &one.records).copied())
     }
 
     /// The items to write down for what it lacks, each with the number of its point.

@@ -1,10 +1,11 @@
 //! How a method builds up its finding. Nothing here ever betters a status.
 
 use super::{
-    accounts::{Accounts, SetAside},
+    accounts::SetAside,
     check::{Breach, Finding},
-    note::{NoteKind, Notes},
+    note::NoteKind,
     point::Point,
+    shared::Shared,
     trail::Trail,
 };
 use crate::{
@@ -32,19 +33,19 @@ impl Finding {
             required: Some(0),
             taken: 0,
             missing: 0,
-            shortages: Vec::new(),
+            shortages: Shared::default(),
             figures: Vec::new(),
             pass_rate: None,
             typical: None,
             least_group: None,
             group_mean: None,
-            points: Vec::new(),
+            points: Shared::default(),
             records: Vec::new(),
             breaches: Vec::new(),
-            working: Vec::new(),
+            working: Shared::default(),
             interpretations: rule.interpretations.clone(),
-            notes: Notes::default(),
-            accounts: Accounts::default(),
+            notes: Shared::default(),
+            accounts: Shared::default(),
             trail: Trail::default(),
         }
     }
@@ -112,6 +113,13 @@ impl Finding {
     pub(in crate::rules) fn add_uncounted(&mut self, point: Point, why: Text) {
         self.set_aside(point.records.clone(), point.label.clone(), why);
         self.points.push(point.counted_if(false));
+    }
+
+    /// Sorts its records for look-up, once its method has made all its points.
+    pub(in crate::rules) fn close_accounts(&mut self) {
+        let of_points = self.points.iter().flat_map(|point| &point.records).copied().collect();
+        let counted = self.counted_records().collect();
+        self.accounts.close(of_points, counted);
     }
 
     /// Notes that a fault arose with this record, so that no concession older than it covers the check.

@@ -9,6 +9,7 @@ mod check;
 mod making;
 mod note;
 mod point;
+mod shared;
 mod stage;
 mod trail;
 

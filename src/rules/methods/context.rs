@@ -35,8 +35,6 @@ pub struct SubjectContext<'a> {
     /// Of the lot's whole pool.
     pub groups: &'a [GroupValue],
     pub shifts: &'a Shifts,
-    /// The doubts on the records of the pool's other lots.
-    pub pool_doubts: &'a [Doubt],
     pub timeline: &'a Timeline,
     /// The curing log that is judged: the lot's, or a part that a remedy took out.
     pub sensors: &'a [Sensor],
@@ -103,7 +101,7 @@ impl<'a> RuleContext<'a> {
     }
 
     /// The lots whose records the rule is judged on: the pool, or the lot alone. Empty for a delivery.
-    pub fn lots(&self) -> &'a [&'a LotRecords] {
+    pub fn lots(&self) -> &'a [LotRecords] {
         self.subject.lot.map_or(&[], |case| case.lots(self.rule.is_pooled()))
     }
 

@@ -6,11 +6,11 @@ use super::{
 };
 use crate::{
     model::{
-        BatchId, LotId, LotRecords, Measurement, Status, Text,
+        LotId, Measurement, Status, Text,
         number::{percent, round_clear_of_limits, signed},
     },
     rules::{
-        evidence::{LotCase, ShiftId},
+        evidence::{LotCase, PoolReading, ShiftId},
         finding::{Finding, Point, Shortage},
         pack::{Dosing, Window},
     },
@@ -29,7 +29,7 @@ struct Weighing<'a> {
 /// Each weighing is a point. Where the scales are to be checked in every shift, the counts are of shifts.
 pub fn by_batch(context: &RuleContext, dosing: &Dosing) -> Option<Finding> {
     let case = context.subject.lot?;
-    let mut judged = weighings(context, &[case.own]);
+    let mut judged = weighings(context, case.own.measurements.iter().map(|reading| (case.own, reading)));
     let mut finding = context.finding();
     if dosing.every_shift.is_empty() {
         if judged.is_empty() {
@@ -68,21 +68,18 @@ fn count_shifts<'a>(
     if worked.is_empty() {
         worked.insert(shifts.of(&case.own.lot.id, None));
     }
-    let mut others = weighings(context, &case.pool);
-    others.retain(|weighing| *weighing.lot != case.own.lot.id);
 
     let mut borrowed = Vec::new();
     for &shift in &worked {
-        let during = |weighings: &[Weighing<'a>]| -> Vec<Weighing<'a>> {
-            weighings.iter().filter(|one| shifts.of(one.lot, one.reading.batch.as_ref()) == shift).copied().collect()
-        };
-        if has_whole_batch(dosing, &during(own)) {
+        let during = own.iter().filter(|one| shifts.of(one.lot, one.reading.batch.as_ref()) == shift);
+        if has_whole_batch(dosing, &Vec::from_iter(during.copied())) {
             finding.taken += 1;
             continue;
         }
         // Nothing can be borrowed for a shift that is not known.
         let Some(shift) = shift else { continue };
-        let theirs = during(&others);
+        let mut theirs = weighings(context, case.pool.readings_in_shift(shift, context.rule.reads()));
+        theirs.retain(|weighing| *weighing.lot != case.own.lot.id);
         if has_whole_batch(dosing, &theirs) {
             finding.taken += 1;
         } else if worked.len() > 1 {
@@ -107,26 +104,23 @@ fn has_whole_batch(dosing: &Dosing, weighings: &[Weighing]) -> bool {
 /// Each material of each of the lot's truck loads is a point. A load may hold batches of other lots of the pool.
 pub fn by_truck(context: &RuleContext, dosing: &Dosing) -> Option<Finding> {
     let case = context.subject.lot?;
-    let weighings = weighings(context, &case.pool);
-    let batches = case.pool.iter().flat_map(|records| &records.batches);
     let trucks: BTreeSet<&String> = case.own.batches.iter().filter_map(|batch| batch.truck.as_ref()).collect();
 
     let mut points = Vec::new();
     let mut any_partial = false;
     for truck in trucks {
-        let load: BTreeSet<&BatchId> =
-            batches.clone().filter(|batch| batch.truck.as_ref() == Some(truck)).map(|batch| &batch.id).collect();
-        let is_aboard = |weighing: &&Weighing| weighing.reading.batch.as_ref().is_some_and(|id| load.contains(id));
+        let (batches, readings) = case.pool.load_of(truck);
+        let weighings = weighings(context, readings);
         for item in context.rule.reads() {
             let of_item = weighings.iter().filter(|weighing| weighing.reading.item == *item);
-            let aboard: Vec<Weighing> = of_item.filter(is_aboard).copied().collect();
+            let aboard: Vec<Weighing> = of_item.copied().collect();
             if aboard.is_empty() {
                 continue;
             }
             let mut point = point(context, dosing, Text::same(truck), &aboard);
             let weighed: BTreeSet<_> = aboard.iter().map(|weighing| &weighing.reading.batch).collect();
             // The batches that were not recorded might have made up for it.
-            if point.status == Status::Fail && weighed.len() < load.len() {
+            if point.status == Status::Fail && weighed.len() < batches {
                 point.status = Status::Incomplete;
                 any_partial = true;
             }
@@ -143,10 +137,11 @@ pub fn by_truck(context: &RuleContext, dosing: &Dosing) -> Option<Finding> {
     Some(finding)
 }
 
-fn weighings<'a>(context: &RuleContext<'a>, lots: &[&'a LotRecords]) -> Vec<Weighing<'a>> {
+/// Those of the readings that the rule reads.
+fn weighings<'a>(context: &RuleContext, readings: impl IntoIterator<Item = PoolReading<'a>>) -> Vec<Weighing<'a>> {
     let mut weighings = Vec::new();
-    for records in lots {
-        for reading in context.readings_in(&records.measurements) {
+    for (records, reading) in readings {
+        if context.rule.reads_item(&reading.item) {
             let target = reading.design.or(records.design.value(&reading.item));
             weighings.push(Weighing { lot: &records.lot.id, reading, target });
         }

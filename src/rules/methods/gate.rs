@@ -35,7 +35,7 @@ struct Candidate<'a> {
 }
 
 pub fn judge(context: &RuleContext, gate: &Gate) -> Option<Finding> {
-    let lot = &context.subject.lot?.own.lot;
+    let case = context.subject.lot?;
     let limit = context.limit();
     let least_age = gate.age_hours.as_ref().and_then(|term| term.value(context.facts()).ok());
     let mut finding = context.finding();
@@ -44,8 +44,8 @@ pub fn judge(context: &RuleContext, gate: &Gate) -> Option<Finding> {
     }
 
     let step = time_of_step(context.subject.timeline, gate.purpose);
-    let is_own = |valued: &&GroupValue| valued.group.lot == lot.id && valued.is_for(gate.test, gate.purpose);
-    let own: Vec<&GroupValue> = context.subject.groups.iter().filter(is_own).collect();
+    let mut own = case.pool.groups_of(&case.own.lot.id);
+    own.retain(|valued| valued.is_for(gate.test, gate.purpose));
     let candidates = candidates(&own, gate, step);
     let deciding = candidates.iter().rfind(|candidate| candidate.timing == Timing::InTime);
     let mut any_in_doubt = false;

@@ -5,7 +5,7 @@ use crate::{
     model::{RecordId, Status, Text},
     rules::{evidence::Doubt, finding::Finding},
 };
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
 /// The contradictions that no other check answers for, such as a batch that is dated in the future.
 pub fn agreement(context: &RuleContext) -> Option<Finding> {
@@ -37,9 +37,9 @@ pub fn unjudged(context: &RuleContext) -> Option<Finding> {
 
 /// By item, group and sensor, each with its name.
 fn unaccounted(subject: &SubjectContext) -> Vec<(Text, Vec<RecordId>)> {
-    let known: HashSet<RecordId> = subject.other_findings.iter().flat_map(Finding::accounted_records).collect();
+    let is_known = |record: RecordId| subject.other_findings.iter().any(|finding| finding.accounts.include(record));
     let mut items: BTreeMap<&String, Vec<RecordId>> = BTreeMap::new();
-    for reading in subject.measurements.iter().filter(|reading| !known.contains(&reading.record)) {
+    for reading in subject.measurements.iter().filter(|reading| !is_known(reading.record)) {
         items.entry(&reading.item).or_default().push(reading.record);
     }
     let mut leftovers = Vec::new();
@@ -48,7 +48,7 @@ fn unaccounted(subject: &SubjectContext) -> Vec<(Text, Vec<RecordId>)> {
     }
     let Some(case) = subject.lot else { return leftovers };
 
-    for group in case.own.groups.iter().filter(|group| group.records().iter().any(|record| !known.contains(record))) {
+    for group in case.own.groups.iter().filter(|group| !group.records().into_iter().all(is_known)) {
         let kind = Text::list([Text::of(group.test), Text::of(group.purpose)]);
         leftovers.push((t!("finding.labelled", id = group.id, kind), group.records()));
     }

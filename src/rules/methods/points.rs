@@ -90,7 +90,7 @@ pub fn judge(context: &RuleContext, counts: Option<&Counts>) -> Option<Finding> 
 }
 
 fn taken_from(context: &RuleContext, reading: &Measurement) -> Taken {
-    let has_it = |records: &&&LotRecords| records.measurements.iter().any(|other| other.record == reading.record);
+    let has_it = |records: &&LotRecords| records.measurements.iter().any(|other| other.record == reading.record);
     let is_by_shift = context.need().is_some_and(|need| need.every_shift);
     let lot = if is_by_shift { context.lots().iter().find(has_it) } else { None };
     let shift = lot.and_then(|records| context.subject.shifts.of(&records.lot.id, reading.batch.as_ref()));

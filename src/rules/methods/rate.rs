@@ -75,7 +75,7 @@ pub fn of_derived(context: &RuleContext, points: Vec<Point>) -> Option<Finding> 
     }
     let mut finding = context.finding();
     finding.taken = points.len() as u64;
-    finding.points = points;
+    finding.points = points.into();
     judge(context, &mut finding);
     Some(finding)
 }

@@ -143,10 +143,11 @@ fn judge_with_overfull_groups(
 
 /// Those cast for this test, with a value or not: the pool's, unless the rule's need is the lot's own.
 fn acceptance_groups<'a>(context: &RuleContext<'a>, test: Test) -> Option<Vec<&'a GroupValue>> {
-    let own = &context.subject.lot?.own.lot.id;
+    let case = context.subject.lot?;
     let is_pooled = context.rule.need.as_ref().is_none_or(|need| need.pooled);
-    let cast = context.subject.groups.iter().filter(|valued| valued.is_for(test, Purpose::Acceptance));
-    Some(cast.filter(|valued| is_pooled || valued.group.lot == *own).collect())
+    let mut cast = if is_pooled { case.pool.groups.iter().collect() } else { case.pool.groups_of(&case.own.lot.id) };
+    cast.retain(|valued| valued.is_for(test, Purpose::Acceptance));
+    Some(cast)
 }
 
 fn taken_from(context: &RuleContext, group: &Group) -> Taken {
@@ -285,7 +286,7 @@ pub fn lab_value(context: &RuleContext) -> Option<Finding> {
     }
     let mut finding = context.finding();
     finding.taken = points.len() as u64;
-    finding.points = points;
+    finding.points = points.into();
     finding.raise(Status::Fail, t!("finding.computed_stands"));
     Some(finding)
 }

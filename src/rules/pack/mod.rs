@@ -37,5 +37,6 @@ pub use rule::{Part, Rule, translate_clause};
 pub use stage::{DatedBy, Stage, StagePaper};
 pub use tables::{CuringTerms, Grade, GroupMethod, Hold, SpecimenMethod};
 pub use term::{Facts, Term, no_design_value};
+pub use validate::design_items;
 pub use when::SubjectType;
 pub use window::Window;

@@ -175,7 +175,7 @@ fn asks_for_something(need: &Need) -> bool {
 }
 
 /// The names that its limit and its need refer to.
-fn design_items(rule: &Rule) -> impl Iterator<Item = &str> {
+pub fn design_items(rule: &Rule) -> impl Iterator<Item = &str> {
     let counted_on = rule.need.as_ref().and_then(|need| need.of.as_ref()).map(|of| of.name());
     let called_for_by = rule.need.iter().flat_map(|need| &need.if_designed).map(String::as_str);
     let terms = rule.limit.terms().chain(rule.limit.extremes.iter().flat_map(|extremes| extremes.terms()));

@@ -47,7 +47,7 @@ fn values(assessment: &Assessment, test: Test) -> Vec<f64> {
 
 /// Lists the acceptance groups of one test, and warns of each that is set aside.
 fn list_groups(strength: &mut LotStrength, assessment: &Assessment, test: Test, unit: &str) {
-    for valued in &assessment.groups {
+    for valued in assessment.groups.iter() {
         let group = &valued.group;
         if group.test != test || group.purpose != Purpose::Acceptance {
             continue;

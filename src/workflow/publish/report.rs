@@ -128,7 +128,7 @@ fn own_amendments(reader: Reader, column: Col, subject: &str) -> Result<Vec<Amen
 /// The changes to what a lot shares: the specimens of the rest of its pool, and the project's design values.
 fn shared_amendments(reader: Reader, case: &LotCase) -> Result<Vec<Amendment>> {
     let mut amendments = Vec::new();
-    for other in &case.pool {
+    for other in &case.pool.lots {
         if other.lot.id != case.own.lot.id {
             amendments.extend(reader.amendments(Kind::Specimens, &[(Col::Lot, Some(&other.lot.id))])?);
         }

@@ -1,10 +1,35 @@
-//! What a snapshot remembers because many lots share it. It holds no curing log, so its size stays small.
+//! What a snapshot remembers because many lots share it. It holds no curing log and few pools, so its size is bounded.
 
 use crate::{
-    model::{DeliveryId, DeliveryRecords, LotId, LotRecords},
-    rules::{Assessment, Member},
+    model::{DeliveryId, DeliveryRecords, LotId},
+    rules::{Assessment, Member, Pool, PoolMemory},
 };
-use std::{cell::RefCell, collections::HashMap, rc::Rc};
+use std::{
+    cell::RefCell,
+    collections::{HashMap, HashSet},
+    rc::Rc,
+};
+
+/// Pools are kept until they have this many lots among them.
+const MOST_LOTS_KEPT: usize = 1500;
+
+pub struct GatheredPool {
+    pub pool: Pool,
+    pub memory: PoolMemory,
+}
+
+struct KeptPool {
+    name: String,
+    gathered: Rc<GatheredPool>,
+    /// The lots that it has been asked for.
+    served: HashSet<LotId>,
+}
+
+impl KeptPool {
+    fn size(&self) -> usize {
+        self.gathered.pool.lots.len()
+    }
+}
 
 pub struct JudgedDelivery {
     pub records: DeliveryRecords,
@@ -16,7 +41,8 @@ pub struct JudgedDelivery {
 pub struct Cache {
     deliveries: RefCell<HashMap<DeliveryId, Rc<JudgedDelivery>>>,
     members: RefCell<HashMap<LotId, Member>>,
-    last_pool: RefCell<Rc<Vec<LotRecords>>>,
+    /// The one that was used last is last.
+    pools: RefCell<Vec<KeptPool>>,
 }
 
 impl Cache {
@@ -38,15 +64,26 @@ impl Cache {
         self.members.borrow_mut().insert(member.id.clone(), member);
     }
 
-    pub fn pool_of(&self, lot: &LotId) -> Option<Rc<Vec<LotRecords>>> {
-        let pool = self.last_pool.borrow();
-        pool.iter().any(|records| records.lot.id == *lot).then(|| Rc::clone(&pool))
+    /// The pool of this name, for one of its lots.
+    pub fn pool(&self, name: &str, lot: &LotId) -> Option<Rc<GatheredPool>> {
+        let mut pools = self.pools.borrow_mut();
+        let place = pools.iter().rposition(|kept| kept.name == name)?;
+        pools[place..].rotate_left(1);
+        let kept = pools.last_mut()?;
+        kept.served.insert(lot.clone());
+        Some(Rc::clone(&kept.gathered))
     }
 
-    /// It takes the place of the pool that was kept before.
-    pub fn keep_pool(&self, pool: Vec<LotRecords>) -> Rc<Vec<LotRecords>> {
-        let pool = Rc::new(pool);
-        self.last_pool.replace(Rc::clone(&pool));
-        pool
+    /// It takes the place of the pools that have served all their lots; and if need be, of those longest unused.
+    pub fn keep_pool(&self, name: &str, lot: &LotId, gathered: &Rc<GatheredPool>) {
+        let new =
+            KeptPool { name: name.to_owned(), gathered: Rc::clone(gathered), served: HashSet::from([lot.clone()]) };
+        let mut pools = self.pools.borrow_mut();
+        pools.retain(|kept| kept.served.len() < kept.size());
+        // Two are kept whatever their size, since two beds of a yard take turns.
+        while pools.len() > 1 && pools.iter().map(KeptPool::size).sum::<usize>() + new.size() > MOST_LOTS_KEPT {
+            pools.remove(0);
+        }
+        pools.push(new);
     }
 }

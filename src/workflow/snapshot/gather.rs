@@ -3,13 +3,14 @@
 //! A lot is assessed in these steps (`Snapshot::with_lot_and_log`):
 //!
 //! 1. Its members are assessed, since a span is no better than its girders.
-//! 2. The records of its whole pool are loaded, since strength is judged over the pool.
+//! 2. The records of its whole pool are loaded, since strength is judged over the pool. The `cache` keeps them for
+//!    its other lots.
 //! 3. The deliveries that it uses are assessed.
 //! 4. Its curing log is read and made into curves.
 //! 5. `rules::assess_lot` judges all that, and what remedies have taken out, as one `LotCase`.
 
 use super::{
-    cache::{Cache, JudgedDelivery},
+    cache::{Cache, GatheredPool, JudgedDelivery},
     removed,
     subject::{self, Subject},
 };
@@ -20,7 +21,7 @@ use crate::{
         ledger::Kind,
     },
     rules::{
-        self, Assessment, LotCase, Member, Registry, UsedDelivery,
+        self, Assessment, LotCase, Member, Pool, PoolMemory, Registry, UsedDelivery,
         outlook::{self, Outlook},
     },
     store::Reader,
@@ -134,8 +135,9 @@ impl<'a> Snapshot<'a> {
     ) -> Result<T> {
         let members = self.members(lot)?;
 
-        let pool = self.pool(lot)?;
-        let own = pool.iter().find(|records| records.lot.id == lot.id);
+        let gathered = self.pool(lot)?;
+        let pool = &gathered.pool;
+        let own = pool.place_of(&lot.id).map(|place| &pool.lots[place]);
         let own = own.ok_or_else(|| subject::unknown(&lot.id, Kind::Lots, &[]))?;
 
         let judged: Vec<_> = own.deliveries().into_iter().map(|id| self.delivery(id)).collect::<Result<_>>()?;
@@ -155,17 +157,17 @@ impl<'a> Snapshot<'a> {
 
         let case = LotCase {
             own,
-            pool: pool.iter().collect(),
+            pool,
             sensors: &sensors,
             strays: &strays,
             curves: &curves,
             deliveries: deliveries.collect(),
             members,
             calibrations: &self.calibrations,
-            removed: &removed::of_lot(self.reader, own, &pool)?,
+            removed: &removed::of_lot(self.reader, own, pool)?,
             now: self.now,
         };
-        let assessment = rules::assess_lot(&self.registry, &case);
+        let assessment = rules::assess_lot(&self.registry, &case, &gathered.memory);
         self.cache.keep_member(assessment.as_member(lot));
         work(&case, assessment)
     }
@@ -181,17 +183,21 @@ impl<'a> Snapshot<'a> {
         Ok(members)
     }
 
-    /// The records of the lots that are judged with this one, itself among them, in order of id.
-    fn pool(&self, lot: &Lot) -> Result<Rc<Vec<LotRecords>>> {
-        if let Some(pool) = self.cache.pool_of(&lot.id) {
-            return Ok(pool);
+    /// The lots that are judged with this one, itself among them.
+    fn pool(&self, lot: &Lot) -> Result<Rc<GatheredPool>> {
+        let Some(name) = &lot.pool else { return self.gather(vec![lot.clone()]) };
+        if let Some(gathered) = self.cache.pool(name, &lot.id) {
+            return Ok(gathered);
         }
-        let mut lots: Vec<Lot> = match &lot.pool {
-            Some(pool) => self.reader.all(&[(Col::Pool, Some(pool))])?,
-            None => vec![lot.clone()],
-        };
+        let gathered = self.gather(self.reader.all(&[(Col::Pool, Some(name))])?)?;
+        self.cache.keep_pool(name, &lot.id, &gathered);
+        Ok(gathered)
+    }
+
+    fn gather(&self, mut lots: Vec<Lot>) -> Result<Rc<GatheredPool>> {
         lots.sort_by(|a, b| a.id.cmp(&b.id));
-        let pool = lots.into_iter().map(|lot| self.reader.lot_records(lot)).collect::<Result<_>>()?;
-        Ok(self.cache.keep_pool(pool))
+        let lots: Vec<LotRecords> = lots.into_iter().map(|lot| self.reader.lot_records(lot)).collect::<Result<_>>()?;
+        let removed = removed::of_pool(self.reader, &lots)?;
+        Ok(Rc::new(GatheredPool { pool: Pool::new(&self.registry, lots, removed), memory: PoolMemory::default() }))
     }
 }

@@ -3,23 +3,38 @@
 use crate::{
     error::Result,
     model::{LotRecords, Remedy, Resolution, Sensor},
-    rules::Removed,
+    rules::{Pool, Removed},
     store::Reader,
 };
+use std::borrow::Cow;
 
-/// The specimens that were taken out of any lot of the pool, and the parts of the lot's own curing log.
-pub fn of_lot(reader: Reader, own: &LotRecords, pool: &[LotRecords]) -> Result<Vec<Removed>> {
+/// The specimens that were taken out of any of these lots.
+pub fn of_pool(reader: Reader, lots: &[LotRecords]) -> Result<Vec<Removed>> {
     let mut removed = Vec::new();
-    for records in pool {
-        let resolutions = records.proceedings.nonconformances.iter().flat_map(|one| &one.resolutions);
-        for resolution in resolutions.filter(|one| matches!(one.remedy, Remedy::Rework | Remedy::Retest)) {
-            let groups = reader.reworked_groups(resolution.made.entry)?;
-            let sensors =
-                if records.lot.id == own.lot.id { log_taken_out(reader, own, resolution)? } else { Vec::new() };
-            removed.push(Removed { resolution: resolution.record, groups, sensors });
+    for resolution in lots.iter().flat_map(reworks) {
+        let groups = reader.reworked_groups(resolution.made.entry)?;
+        removed.push(Removed { resolution: resolution.record, groups, sensors: Vec::new() });
+    }
+    Ok(removed)
+}
+
+/// What was taken out of its pool, with the parts of the lot's own curing log.
+pub fn of_lot<'a>(reader: Reader, own: &LotRecords, pool: &'a Pool) -> Result<Cow<'a, [Removed]>> {
+    let mut removed = Cow::Borrowed(&pool.removed[..]);
+    for resolution in reworks(own) {
+        let sensors = log_taken_out(reader, own, resolution)?;
+        if !sensors.is_empty()
+            && let Some(one) = removed.to_mut().iter_mut().find(|one| one.resolution == resolution.record)
+        {
+            one.sensors = sensors;
         }
     }
     Ok(removed)
+}
+
+fn reworks(records: &LotRecords) -> impl Iterator<Item = &Resolution> {
+    let resolutions = records.proceedings.nonconformances.iter().flat_map(|one| &one.resolutions);
+    resolutions.filter(|one| matches!(one.remedy, Remedy::Rework | Remedy::Retest))
 }
 
 fn log_taken_out(reader: Reader, own: &LotRecords, resolution: &Resolution) -> Result<Vec<Sensor>> {

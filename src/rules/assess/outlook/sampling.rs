@@ -3,7 +3,7 @@
 use crate::{
     model::{Purpose, RuleId, Text, number::ceiling},
     rules::{
-        evidence::{LotCase, ShiftId, Shifts, group::GroupValue},
+        evidence::{LotCase, ShiftId, group::GroupValue},
         finding::{Finding, Shortage},
         limits::tighten,
         pack::Rule,
@@ -64,7 +64,7 @@ pub fn next(case: &LotCase, groups: &[GroupValue], finding: &Finding) -> Option<
 /// The shift of each group that will count for the rule once it is tested; none where that cannot be told.
 fn shifts_of_waiting_groups(case: &LotCase, groups: &[GroupValue], rule: &Rule) -> Vec<Option<ShiftId>> {
     let Some(test) = rule.method.test() else { return Vec::new() };
-    let shifts = Shifts::new(&case.pool, case.removed);
+    let shifts = &case.pool.shifts;
     let will_count = |one: &&GroupValue| one.is_for(test, Purpose::Acceptance) && one.is_waiting() && !one.cured_apart;
     groups.iter().filter(will_count).map(|valued| shifts.of(&valued.group.lot, valued.group.batch.as_ref())).collect()
 }

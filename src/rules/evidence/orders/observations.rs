@@ -5,8 +5,9 @@ use crate::{
     model::{Col, Delivery, Group, LotRecords, Measurement, Moment, Test, Text, ledger::Kind},
     rules::{
         evidence::{
+            pour::batch_times,
             stamp::Stamp,
-            timeline::{batch_times, read_by, rules_of, stamp_of},
+            timeline::{read_by, rules_of, stamp_of},
         },
         pack::{Dates, Event, Order, Rule},
     },
@@ -119,7 +120,7 @@ fn castings(story: &Story, group: &Group) -> Series {
 fn batch_time(story: &Story, group: &Group) -> Option<Stamp> {
     let Subject::Lot { records, pool, .. } = story.subject else { return None };
     let id = group.batch.as_ref()?;
-    let lots = [records].into_iter().chain(pool.iter().copied());
+    let lots = [records].into_iter().chain(pool);
     lots.flat_map(|records| &records.batches).find(|batch| batch.id == *id).and_then(|batch| batch_times(batch).last())
 }
 

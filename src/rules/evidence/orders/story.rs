@@ -24,7 +24,7 @@ pub enum Subject<'a> {
         records: &'a LotRecords,
         prestress: Option<Prestress>,
         /// Its specimens may be cast from the batch of another lot of these.
-        pool: &'a [&'a LotRecords],
+        pool: &'a [LotRecords],
         deliveries: &'a [UsedDelivery<'a>],
         sensors: &'a [Sensor],
         strays: &'a [Stray],

@@ -57,7 +57,7 @@ fn judge(snapshot: &Snapshot, pool: &PooledLots) -> Result<JudgedPool> {
     let mut groups = Vec::new();
     for lot in &pool.lots {
         let assessment = snapshot.assess_lot(lot)?;
-        groups.extend(assessment.groups.into_iter().filter(|valued| valued.group.lot == lot.id));
+        groups.extend(assessment.groups.iter().filter(|valued| valued.group.lot == lot.id).cloned());
         for finding in assessment.findings {
             if finding.rule.method.is_strength() {
                 keep_worst(&mut findings, finding);
