@@ -35,7 +35,8 @@ pub struct Context {
 impl Context {
     /// A new connection to the project's file.
     pub fn open(&self) -> Result<Store> {
-        Store::open(&self.db)
+        let lang = self.out.lang;
+        Ok(Store::open(&self.db)?.telling(move |text| Terminal::new(lang).note(text)))
     }
 
     /// Gives `work` the record as it now stands.

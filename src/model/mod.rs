@@ -26,8 +26,8 @@ pub use id::{BatchId, DeliveryId, LotId, RecordId, RuleId, tidy_id};
 pub use ledger::Col;
 pub use proceedings::{Acceptance, Amendment, Attachment, Made, Nonconformance, Proceedings, Release, Resolution};
 pub use records::{
-    Batch, Calibration, CuringReading, Delivery, DeliveryRecords, Design, DesignValue, Group, Lot, LotRecords,
-    Measurement, Project, Provenance, Sensor, Specimen, Value,
+    Batch, Calibration, CuringReading, Delivery, DeliveryRecords, Design, DesignSet, DesignValue, Group, ListedValue,
+    Lot, LotRecords, Measurement, Place, Project, Provenance, Sensor, Specimen, Value,
 };
 pub use text::{Lang, Text};
 pub use time::Moment;

@@ -21,5 +21,5 @@ pub use crate::model::Status;
 pub use assess::{PoolMemory, assess_delivery, assess_lot, outlook, rollup};
 pub use evidence::{LotCase, Member, Pool, Removed, UsedDelivery, curve, group, log};
 pub use finding::{Assessment, Finding, Point, StageFindings, StageGrade};
-pub use limits::tighten;
+pub use limits::{located, tighten};
 pub use pack::{Basis, Item, Registry, Rule, SubjectType};

@@ -7,10 +7,7 @@ use super::{
 };
 use crate::{
     error::Result,
-    model::{
-        Amendment, Made, RecordId, Supersession, Word,
-        ledger::{Kind, Stored},
-    },
+    model::{Amendment, Made, RecordId, Supersession, Word, ledger::Kind},
 };
 use rusqlite::Row;
 
@@ -74,16 +71,6 @@ impl Reader<'_> {
             seen = self.seen("s.record"),
         );
         self.list(&sql, filter_values(filter), read_superseded)
-    }
-
-    /// Design rows in force or not, each with its entry.
-    pub fn design_history(self) -> Result<Vec<(Stored, Made)>> {
-        let mut history = Vec::new();
-        for stored in self.select(Kind::Design, &[], "TRUE")? {
-            let made = self.made(stored.entry)?;
-            history.push((stored, made));
-        }
-        Ok(history)
     }
 }
 

@@ -90,7 +90,7 @@ impl Writer<'_> {
         match row.kind {
             Kind::Lots | Kind::Deliveries => {
                 let id = row.text(tables::id_column(row.kind));
-                if !self.reader().exists("SELECT 1 FROM subjects WHERE subject = ?", [id])? {
+                if !self.reader().is_subject_id(id)? {
                     self.insert("subjects", [text(id), text(row.kind.id())])?;
                 }
             }

@@ -1,8 +1,11 @@
-//! An open project, and the transactions that read and write it.
+//! An open project, and the transaction that reads it.
 
-use super::{explain::explain, intent::Intent, reader::Reader, sweep, writer::Writer};
-use crate::error::{Error, Result};
-use rusqlite::{Connection, OpenFlags, Transaction, TransactionBehavior};
+use super::{explain::explain, older, reader::Reader, schema, sweep};
+use crate::{
+    error::{Error, Result},
+    model::Text,
+};
+use rusqlite::{Connection, OpenFlags, Transaction};
 use std::{
     path::{Path, PathBuf},
     time::Duration,
@@ -18,30 +21,29 @@ const STATEMENTS_KEPT: usize = 64;
 pub struct Store {
     pub(super) connection: Connection,
     /// What messages call the file. A draft goes by the name that it is to have.
-    name: PathBuf,
+    pub(super) name: PathBuf,
+    pub(super) tell: Box<dyn Fn(&Text) + Send>,
 }
 
 impl Store {
+    /// Has `tell` given what the user should know of the file: that a write has upgraded it.
+    pub fn telling(self, tell: impl Fn(&Text) + Send + 'static) -> Store {
+        Store { tell: Box::new(tell), ..self }
+    }
+
     /// Reads from one snapshot, whatever others write meanwhile.
     pub fn read<T>(&self, work: impl FnOnce(Reader) -> Result<T>) -> Result<T> {
         self.explained(|| {
-            let transaction = self.connection.unchecked_transaction()?;
+            let transaction = self.begin_reading()?;
             work(Reader::new(&transaction))
         })
     }
 
-    /// One transaction and one journal entry. If `work` fails, adds nothing or is a dry run, there is neither.
-    pub fn write<T>(&self, intent: &Intent, work: impl FnOnce(&mut Writer) -> Result<T>) -> Result<T> {
-        self.explained(|| {
-            let transaction = Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)?;
-            let mut writer = Writer::begin(&transaction, intent)?;
-            let outcome = work(&mut writer)?;
-            let holds_records = writer.seal()?;
-            if holds_records && !intent.dry_run {
-                transaction.commit()?;
-            }
-            Ok(outcome)
-        })
+    /// A transaction in which the file has today's tables, whatever its format.
+    pub(super) fn begin_reading(&self) -> Result<Transaction<'_>> {
+        let transaction = self.connection.unchecked_transaction()?;
+        older::show_as_current(&transaction, schema::format(&transaction, &self.name)?)?;
+        Ok(transaction)
     }
 
     /// Does `work`, and words any error of the database that it meets.
@@ -58,7 +60,7 @@ impl Store {
 
     pub(super) fn connect_with(file: &Path, flags: OpenFlags, name: &Path) -> Result<Store> {
         let connection = new_connection(file, flags).map_err(|error| explain(error.into(), name))?;
-        Ok(Store { connection, name: name.to_owned() })
+        Ok(Store { connection, name: name.to_owned(), tell: Box::new(|_| {}) })
     }
 
     /// Makes the settings that read the file, and so are the first to fail on one that cannot be read.

@@ -38,6 +38,7 @@ impl Decode for Lot {
             prestress: cells.word(Col::Prestress)?,
             curing: cells.word(Col::Curing)?.unwrap_or(Curing::Steam),
             pool: cells.text(Col::Pool),
+            design_set: cells.text(Col::DesignSet),
             deliveries: cells.ids(Col::Deliveries, DeliveryId::new),
             members: cells.ids(Col::Members, LotId::new),
             cast_at: cells.time(Col::CastAt)?,

@@ -16,7 +16,7 @@ use rusqlite::{Row, params, types::ValueRef};
 /// Which events are wanted. Every condition that is given must hold.
 #[derive(Clone, Debug, Default)]
 pub struct Selection {
-    /// A lot, delivery, batch, group or instrument.
+    /// A lot, delivery, batch, group, design set or instrument.
     pub id: Option<String>,
     /// An item, or a family of them: the part of their ids before the dot.
     pub item: Option<String>,
@@ -107,10 +107,13 @@ impl TableSearch {
         // An instrument's history is its calibrations, and not everything that it has read.
         let id_columns: &[Col] = match kind {
             Kind::Instruments => &[Col::Instrument],
-            _ => &[Col::Lot, Col::Delivery, Col::Batch, Col::Group],
+            _ => &[Col::Lot, Col::Delivery, Col::Batch, Col::Group, Col::DesignSet],
         };
         let id_columns = id_columns.iter().filter(|column| kind.has(**column));
-        let has_id: Vec<String> = id_columns.map(|column| format!("t.{} = ?1", tables::column(*column))).collect();
+        let mut has_id: Vec<String> = id_columns.map(|column| format!("t.{} = ?1", tables::column(*column))).collect();
+        if kind == Kind::Design {
+            has_id.push("t.lot IN (SELECT design_set FROM lots WHERE lot = ?1)".to_owned());
+        }
 
         let has_item = match kind {
             Kind::Design | Kind::Measurements => is_item_or_in_family("t.item"),

@@ -5,11 +5,12 @@
 //!
 //! Each layer imports only from those before it:
 //!
-//! 1. The format: `explain`, `tables`, `schema`, `chain`, `sweep`, `cells`, `decode` and `intent`.
+//! 1. The format: `explain`, `tables`, `schema`, `older`, `chain`, `sweep`, `cells`, `decode` and `intent`.
 //! 2. `reader` and `writer`.
-//! 3. Their methods, a file to a topic: `rows`, `append`, `subjects`, `curing`, `project`, `proceedings`,
+//! 3. Their methods, a file to a topic: `rows`, `append`, `design`, `subjects`, `curing`, `project`, `proceedings`,
 //!    `nonconformances`, `kept_files`, `accounts`, `amendments`, `timings`, `history` and `pages`.
-//! 4. `connection`, which has `Store`, and what is done to a whole file: `open`, `second`, `verify`, `backup`, `query`.
+//! 4. `connection`, which has `Store`, and what is done to a whole file: `open`, `second`, `verify`, `backup`, `query`,
+//!    `write` and `create`.
 
 mod accounts;
 mod amendments;
@@ -18,13 +19,16 @@ mod backup;
 mod cells;
 mod chain;
 mod connection;
+mod create;
 mod curing;
 mod decode;
+mod design;
 mod explain;
 mod history;
 mod intent;
 mod kept_files;
 mod nonconformances;
+mod older;
 mod open;
 mod pages;
 mod proceedings;
@@ -39,6 +43,7 @@ mod sweep;
 mod tables;
 mod timings;
 mod verify;
+mod write;
 mod writer;
 
 pub use accounts::Account;

@@ -28,6 +28,10 @@ impl Reader<'_> {
         }
         let all_tables = tables::hashed().map(|(table, _)| table).chain(["journal"]);
         for table in all_tables.filter(|table| *table != LOG) {
+            // An older format may lack the table.
+            if !self.exists("SELECT 1 FROM main.sqlite_schema WHERE name = ?", [table])? {
+                continue;
+            }
             if let Some(fault) = self.integrity_fault(table)? {
                 return Ok(Some(fault));
             }
@@ -56,7 +60,7 @@ impl Reader<'_> {
     }
 
     fn integrity_fault(self, table: &str) -> Result<Option<String>> {
-        let sql = format!("PRAGMA integrity_check({table})");
+        let sql = format!("PRAGMA main.integrity_check({table})");
         let found: String = self.connection.query_row(&sql, [], |row| row.get(0))?;
         Ok(schema::fault_in(&found))
     }

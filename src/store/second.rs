@@ -42,7 +42,7 @@ impl SecondReader {
 
     /// Its errors are left for the first reader's store to word.
     fn read<T>(self, work: impl FnOnce(Reader) -> Result<T>) -> Result<T> {
-        let transaction = self.store.connection.unchecked_transaction()?;
+        let transaction = self.store.begin_reading()?;
         work(Reader { connection: &transaction, until: self.until })
     }
 }

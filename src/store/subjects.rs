@@ -1,16 +1,11 @@
 //! Gathers what is recorded on a lot or a delivery, and follows the links between them.
 
-use super::{
-    decode::{self, Decode},
-    reader::Reader,
-    tables,
-};
+use super::{decode, reader::Reader, tables};
 use crate::{
     error::Result,
     model::{
-        Col, Delivery, DeliveryId, DeliveryRecords, Design, DesignValue, Group, Lot, LotId, LotRecords, LotType,
-        RecordId, Word,
-        ledger::{EVERY_LOT, Kind},
+        Col, Delivery, DeliveryId, DeliveryRecords, Group, Lot, LotId, LotRecords, LotType, RecordId, Word,
+        ledger::Kind,
     },
 };
 use std::collections::HashSet;
@@ -28,7 +23,7 @@ impl Reader<'_> {
     pub fn lot_records(self, lot: Lot) -> Result<LotRecords> {
         let own = [(Col::Lot, Some(lot.id.as_str()))];
         Ok(LotRecords {
-            design: self.design(&lot.id)?,
+            design: self.design_of(&lot)?,
             batches: self.all(&own)?,
             groups: decode::groups(&self.rows(Kind::Specimens, &own)?)?,
             measurements: self.all(&own)?,
@@ -56,17 +51,6 @@ impl Reader<'_> {
             proceedings: self.proceedings(&delivery.id)?,
             delivery,
         })
-    }
-
-    /// A subject's design values laid over the project's.
-    pub fn design(self, subject: &str) -> Result<Design> {
-        let mut design = Design::default();
-        for owner in [EVERY_LOT, subject] {
-            for stored in self.rows(Kind::Design, &[(Col::Lot, Some(owner))])? {
-                design.overlay(stored.row.text(Col::Item), DesignValue::decode(&stored)?);
-            }
-        }
-        Ok(design)
     }
 
     /// The lots that name this delivery, themselves or through a batch, or that have this member.

@@ -28,9 +28,16 @@ use tokio::runtime::{self, Runtime};
 /// So many requests may use the database at once; any more wait their turn.
 const BLOCKING_THREADS: usize = 128;
 
-/// Serves until the process is stopped. `tell` is given what the operator should know, once it is listening.
-pub fn serve(db: &Path, address: SocketAddr, security: &Security, lang: Lang, tell: impl Fn(&Text)) -> Result<()> {
-    let store = Store::open(db)?;
+/// Serves the file `db`, which `store` has open, until the process is stopped.
+/// `tell` is given what the operator should know, once it is listening.
+pub fn serve(
+    store: Store,
+    db: &Path,
+    address: SocketAddr,
+    security: &Security,
+    lang: Lang,
+    tell: impl Fn(&Text),
+) -> Result<()> {
     let (project, accounts) = store.read(|reader| Ok((reader.project()?, reader.accounts()?)))?;
 
     let failed = |error| cannot_listen(address, &error);

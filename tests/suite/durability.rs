@@ -257,11 +257,19 @@ fn a_full_disk_is_named_and_leaves_the_file_sound() {
 #[cfg(unix)]
 #[test]
 fn a_read_only_project_can_be_read_and_says_why_it_cannot_be_written() {
+    is_read_but_not_written(&Site::with_deck());
+
+    let old = Site::bare();
+    old.write("project.db", include_bytes!("../formats/1.db"));
+    is_read_but_not_written(&old);
+}
+
+#[cfg(unix)]
+fn is_read_but_not_written(site: &Site) {
     use std::os::unix::{
         fs::{MetadataExt, PermissionsExt},
         process::CommandExt,
     };
-    let site = Site::with_deck();
     fs::copy(env!("CARGO_BIN_EXE_uhpc-qc"), site.path("uhpc-qc")).unwrap();
     let allow = |name, mode| fs::set_permissions(site.path(name), fs::Permissions::from_mode(mode)).unwrap();
     let (before, is_root) = (site.read("project.db"), site.path("").metadata().unwrap().uid() == 0);
@@ -284,7 +292,9 @@ fn a_read_only_project_can_be_read_and_says_why_it_cannot_be_written() {
     allow("project.db", 0o444);
     allow("", 0o555);
     let (verified, logged) = (run("verify"), run("log D1 stud.height 35"));
+    let checked = run("check D1");
     allow("", 0o755);
+    mentions(&String::from_utf8_lossy(&checked.stdout), &["D1", "stud"]);
     assert_eq!((verified.status.code(), logged.status.code()), (Some(0), Some(2)), "{verified:?}");
     mentions(&String::from_utf8_lossy(&logged.stderr), &["project.db", "read-only"]);
     assert!(site.read("project.db") == before);

@@ -14,5 +14,5 @@ pub fn run(context: &Context, args: ServeArgs) -> Result<()> {
         None if args.tls => Security::Generated,
         None => Security::Usual,
     };
-    web::serve(&context.db, args.listen, &security, context.out.lang, |line| context.out.say(line))
+    web::serve(context.open()?, &context.db, args.listen, &security, context.out.lang, |line| context.out.say(line))
 }

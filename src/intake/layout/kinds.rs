@@ -23,8 +23,16 @@ pub(super) struct KindFit {
 
 impl KindFit {
     /// The closest fit wins even if it lacks a column: measurements with `item` mistyped are not a list of batches.
-    fn closeness(&self) -> (usize, Reverse<usize>) {
-        (self.plan.score(), Reverse(self.missing.len()))
+    ///
+    /// A column that is more at home in another ledger is no sign of this one: a date of casting is none of lots, and a
+    /// location is none of a design unless the sheet `seems_design` without it.
+    fn closeness(&self, seems_design: bool) -> (usize, Reverse<usize>) {
+        let has_borrowed_column = match self.plan.kind {
+            Kind::Lots => self.plan.has(Col::CastAt),
+            Kind::Design => self.plan.has(Col::Location) && !seems_design,
+            _ => false,
+        };
+        (self.plan.score() - usize::from(has_borrowed_column), Reverse(self.missing.len()))
     }
 }
 
@@ -42,14 +50,19 @@ pub(super) fn choose(
     rows: &[SheetLine],
     context: &LayoutContext,
 ) -> Option<KindChoice> {
-    let closest = fits.iter().map(KindFit::closeness).max()?;
-    fits.retain(|fit| fit.closeness() == closest);
+    let titled = vocabulary::mentioned("kind", title).and_then(Kind::from_id);
+    let located_design = fits.iter().find(|fit| fit.plan.kind == Kind::Design && fit.plan.has(Col::Location));
+    let seems_design = located_design
+        .is_some_and(|fit| titled.or_else(|| design_or_measurements(&fit.plan, rows, context)) == Some(Kind::Design));
+
+    let closest = fits.iter().map(|fit| fit.closeness(seems_design)).max()?;
+    fits.retain(|fit| fit.closeness(seems_design) == closest);
     if fits.len() == 1 {
         return Some(KindChoice { fit: fits.pop()?, rival: None });
     }
 
     let position = |kind| fits.iter().position(|fit| fit.plan.kind == kind);
-    let mut chosen = vocabulary::mentioned("kind", title).and_then(Kind::from_id).and_then(position);
+    let mut chosen = titled.and_then(position);
     if chosen.is_none()
         && let Some(design) = position(Kind::Design)
         && position(Kind::Measurements).is_some()
@@ -61,7 +74,7 @@ pub(super) fn choose(
     Some(KindChoice { fit: fits.swap_remove(chosen.unwrap_or(0)), rival })
 }
 
-/// Tells the two by their items, and by whether a lot has an item twice. None if the rows show both or neither.
+/// Tells the two by their items, and by whether a place has an item twice. None if the rows show both or neither.
 fn design_or_measurements(plan: &ColumnPlan, rows: &[SheetLine], context: &LayoutContext) -> Option<Kind> {
     let item_field = plan.of(Col::Item).next()?;
     let lot_field = plan.of(Col::Lot).next();
@@ -75,7 +88,8 @@ fn design_or_measurements(plan: &ColumnPlan, rows: &[SheetLine], context: &Layou
         }
         let lot = lot_field.map(|field| row.get(field.index));
         let item_use = (context.item_use)(item);
-        let is_repeated = !seen.insert((lot, item));
+        let location = plan.of(Col::Location).next().map(|field| row.get(field.index));
+        let is_repeated = !seen.insert((lot, item, location));
         is_design |= item_use == Some(ItemUse::Design) || lot == Some(EVERY_LOT);
         is_measured |= item_use == Some(ItemUse::Measured) || is_repeated;
     }

@@ -35,6 +35,7 @@ columns! {
     Delivery = "delivery",
     DemouldedAt = "demoulded_at",
     Design = "design",
+    DesignSet = "design_set",
     Deviation = "deviation",
     Division = "division",
     DueOn = "due_on",

@@ -124,6 +124,8 @@ const LOTS: &[Column] = &[
     INSPECTOR,
     INSTRUMENT,
     NOTE,
+    time(Col::CastAt),
+    id(Col::DesignSet),
 ];
 
 const DESIGN: &[Column] = &[
@@ -137,6 +139,7 @@ const DESIGN: &[Column] = &[
     INSPECTOR,
     INSTRUMENT,
     NOTE,
+    text(Col::Location).key(),
 ];
 
 const BATCHES: &[Column] = &[

@@ -4,10 +4,12 @@
 
 mod design;
 mod gathered;
+mod place;
 mod readings;
 mod works;
 
-pub use design::{Design, DesignValue};
+pub use design::{Design, DesignSet, DesignValue, ListedValue};
 pub use gathered::{DeliveryRecords, LotRecords};
+pub use place::Place;
 pub use readings::{Calibration, CuringReading, Group, Measurement, Provenance, Sensor, Specimen, Value};
 pub use works::{Batch, Delivery, Lot, Project};

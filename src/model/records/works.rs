@@ -32,6 +32,8 @@ pub struct Lot {
     pub curing: Curing,
     /// The pool (评定批) over which its strength is judged. With none, it is judged alone.
     pub pool: Option<String>,
+    /// The name under which it shares design rows with other lots.
+    pub design_set: Option<String>,
     pub deliveries: Vec<DeliveryId>,
     /// The lots that a span or a bridge is made of.
     pub members: Vec<LotId>,

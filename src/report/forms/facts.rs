@@ -46,6 +46,8 @@ pub(super) fn of_lot(records: &LotRecords, pool: &[LotRecords]) -> Vec<Fact> {
         (Col::Prestress, lot.prestress.map(Text::of)),
         (Col::Pool, lot.pool.as_ref().map(|pool| t!("finding.labelled", id = pool, kind = pooled))),
         (Col::Members, list_of(&lot.members)),
+        (Col::DesignSet, lot.design_set.as_ref().map(Text::of)),
+        (Col::CastAt, lot.cast_at.map(Text::of)),
         (Col::DemouldedAt, lot.demoulded_at.map(Text::of)),
         (Col::StressedAt, lot.stressed_at.map(Text::of)),
         (Col::LiftedAt, lot.lifted_at.map(Text::of)),

@@ -87,7 +87,7 @@ impl Terms {
     /// None if the rule's method reads any more of the lot than this, so that its finding is the lot's alone.
     pub fn of(context: &RuleContext) -> Option<Terms> {
         let RuleContext { subject, rule, .. } = context;
-        if !is_on_whole_pool(rule) {
+        if !is_on_whole_pool(rule) || subject.design.differs_by_location(&rule.id) {
             return None;
         }
         let reads = rule.reads().iter().map(String::as_str);

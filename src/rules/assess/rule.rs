@@ -35,9 +35,9 @@ pub fn judge(context: &RuleContext, common: Option<&Common>) -> Option<Finding> 
     // A change to its design is a new question, which no earlier concession has answered.
     if settled.is_some()
         && let Some(finding) = &mut finding
-        && let Some(row) = context.subject.design.get(&context.rule.id)
+        && let Some(record) = context.subject.design.last_changed_by(&context.rule.id)
     {
-        finding.fault_arose(row.record);
+        finding.fault_arose(record);
     }
     remedies::apply_decisions(context, finding)
 }

@@ -17,6 +17,8 @@ pub struct EffectiveLimit {
     pub missing: Option<Text>,
     /// True if the project has changed the standard's bounds.
     pub by_project: bool,
+    /// True if it stands for several locations, each with a design value of its own.
+    pub by_location: bool,
     /// None if any point may be made up for by the others.
     pub extremes: Option<ExtremeWindows>,
     advised: Window,
@@ -56,7 +58,7 @@ impl EffectiveLimit {
         }
 
         let design = limit.nominal.or(own_design).or(row.value);
-        EffectiveLimit { window, design, missing, by_project, extremes, advised: limit.advised() }
+        EffectiveLimit { window, design, missing, by_project, by_location: false, extremes, advised: limit.advised() }
     }
 
     /// `figure` is in the terms of the limit's `Basis`.

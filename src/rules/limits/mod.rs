@@ -2,6 +2,7 @@
 
 mod effective;
 mod extremes;
+pub mod located;
 pub mod tighten;
 mod wording;
 

@@ -34,10 +34,11 @@ impl Rule {
 /// The bounds, where they apply, and then what no point may break.
 fn with_extremes(rule: &Rule, effective: &EffectiveLimit, extremes: ExtremeWindows) -> Text {
     let mut parts = Vec::new();
-    if effective.design.is_some() || !rule.limit.if_designed {
+    let has_design = effective.design.is_some() || effective.by_location;
+    if has_design || !rule.limit.if_designed {
         parts.push(bounds(rule, Some(effective)));
     }
-    if effective.design.is_some() && !extremes.deviation.is_open() {
+    if has_design && !extremes.deviation.is_open() {
         parts.push(t!("limit.every_deviation", bounds = describe(rule, extremes.deviation)));
     }
     if !extremes.value.is_open() {

@@ -5,7 +5,7 @@ use crate::{
     rules::{
         evidence::{Doubt, LotCase, Shifts, curve::Curve, group::GroupValue, timeline::Timeline},
         finding::Finding,
-        limits::EffectiveLimit,
+        limits::{EffectiveLimit, located},
         pack::{CuringTerms, Facts, Grade, Need, Registry, Rule},
     },
 };
@@ -54,7 +54,8 @@ impl<'a> RuleContext<'a> {
     /// A finding with nothing against it yet.
     pub fn finding(&self) -> Finding {
         let limit = self.limit();
-        let mut finding = Finding::new(self.rule, self.level(), self.rule.requirement(Some(&limit)));
+        let mut finding =
+            Finding::new(self.rule, self.level(), located::requirement(self.rule, self.subject.design, &limit));
         finding.by_project = limit.by_project || self.level() != self.standard_level();
         finding
     }

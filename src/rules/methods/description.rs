@@ -2,7 +2,7 @@
 
 use super::{context::RuleContext, rate};
 use crate::{
-    model::{LotType, Status, number},
+    model::{ListedValue, LotType, Status, Text, number},
     rules::{
         finding::{Finding, Point},
         pack::LotQuantity,
@@ -12,13 +12,16 @@ use rust_decimal::Decimal;
 
 /// A design value against the standard's detailing rules, once both sides of the comparison are given.
 pub fn detailing(context: &RuleContext, item: &str) -> Option<Finding> {
-    let row = context.subject.design.get(item)?;
-    let value = row.value?;
+    let listed = context.subject.design.listed(item);
     let limit = context.limit();
-    if limit.missing.is_some() {
+    if listed.is_empty() || limit.missing.is_some() {
         return None;
     }
-    rate::of_derived(context, vec![Point::new(vec![row.record], t!("finding.design"), value, limit.judge(value))])
+    let point = |one: &ListedValue| {
+        let label = one.location.as_ref().map_or_else(|| t!("finding.design"), Text::same);
+        Point::new(vec![one.record], label, one.value, limit.judge(one.value))
+    };
+    rate::of_derived(context, listed.iter().map(point).collect())
 }
 
 /// A girder must say how it is prestressed, since that decides which rules apply to it.

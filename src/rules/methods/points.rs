@@ -20,7 +20,7 @@ use crate::{
     },
     rules::{
         finding::{Finding, Point},
-        limits::EffectiveLimit,
+        limits::{EffectiveLimit, located},
         pack::{Basis, Counts, Rule, ValueKind, interpretation, no_design_value},
     },
 };
@@ -47,6 +47,7 @@ struct Judged<'a> {
 /// `counts` has the further limits of a rule on counts.
 pub fn judge(context: &RuleContext, counts: Option<&Counts>) -> Option<Finding> {
     let rule = context.rule;
+    let is_located = context.subject.design.differs_by_location(&rule.id);
     let mut finding = context.finding();
     let mut judged = Vec::new();
     for reading in context.readings() {
@@ -63,7 +64,7 @@ pub fn judge(context: &RuleContext, counts: Option<&Counts>) -> Option<Finding> 
         if finding.required == Some(0) {
             return None;
         }
-        if let Some(missing) = missing_from_design(context) {
+        if !is_located && let Some(missing) = missing_from_design(context) {
             finding.note(missing);
         }
     }
@@ -72,7 +73,7 @@ pub fn judge(context: &RuleContext, counts: Option<&Counts>) -> Option<Finding> 
     let any_far_out = judged.iter().any(|one| one.is_far_out);
     let beyond_extremes = judged.iter().filter(|one| one.is_beyond_extremes).count();
     finding.points = judged.into_iter().map(|one| one.point).collect();
-    if rule.takes == ValueKind::Number && rule.limit.deviation_under.is_none() {
+    if rule.takes == ValueKind::Number && rule.limit.deviation_under.is_none() && !is_located {
         finding.typical = printed_mean(&counted, rule.limit.of);
     }
     rate::judge(context, &mut finding);
@@ -119,7 +120,7 @@ fn judge_reading<'a>(context: &RuleContext, reading: &'a Measurement, finding: &
         return judged;
     }
 
-    let limit = EffectiveLimit::new(rule, context.facts(), reading.design);
+    let limit = located::limit_on(reading, rule, context.facts());
     match (figure(rule, reading, &limit), limit.extremes.zip(reading.number())) {
         (Ok(figure), _) => {
             if let Some(missing) = &limit.missing {
@@ -150,12 +151,14 @@ fn judge_reading<'a>(context: &RuleContext, reading: &'a Measurement, finding: &
 /// A reading as a form prints it; with its design value in brackets, where that is not the lot's.
 fn shown(context: &RuleContext, reading: &Measurement) -> Text {
     let lots_design = context.subject.design.value(&context.rule.id);
+    let design =
+        reading.design.or_else(|| context.subject.design.value_at(&context.rule.id, reading.location.as_deref()));
     match &reading.value {
         Value::Met(met) => vocabulary::name("yes_no", if *met { "yes" } else { "no" }),
         Value::Grade(grade) => Text::same(grade),
         Value::Deviation(deviation) if deviation.is_zero() => Text::same("±0"),
         Value::Deviation(deviation) => Text::same(signed(*deviation)),
-        Value::Number(value) => match (reading.out_of, reading.design) {
+        Value::Number(value) => match (reading.out_of, design) {
             (Some(out_of), _) => Text::same(format!("{value}/{out_of}")),
             (None, Some(design)) if Some(design) != lots_design => Text::same(format!("{value} [{design}]")),
             (None, _) => Text::same(value),
@@ -166,7 +169,7 @@ fn shown(context: &RuleContext, reading: &Measurement) -> Text {
 /// The figure that the limit is a limit on, or what is missing to work it out.
 fn figure(rule: &Rule, reading: &Measurement, limit: &EffectiveLimit) -> Result<Decimal, Text> {
     let basis = rule.limit.of;
-    let no_design = || no_design_value(&rule.id);
+    let no_design = || limit.missing.clone().unwrap_or_else(|| no_design_value(&rule.id));
     let no_out_of = || t!("finding.no_out_of");
     let wrong_kind = || t!("finding.wrong_kind", record = reading.record);
 

@@ -143,7 +143,8 @@ impl LotQuantity {
 impl Need {
     /// Whether it holds for a subject with this design. Any row will do: one with only a level asks for the item.
     pub fn is_due(&self, design: &Design) -> bool {
-        self.if_designed.is_empty() || self.if_designed.iter().any(|item| design.get(item).is_some())
+        self.if_designed.is_empty()
+            || self.if_designed.iter().any(|item| design.get(item).is_some() || design.differs_by_location(item))
     }
 
     /// Whether samples are taken as the concrete is poured.

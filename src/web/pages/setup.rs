@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     error::Result,
-    model::{Col, Word, ledger::Kind},
+    model::{Col, Text, Word, ledger::Kind},
     rules::Registry,
     web::{request::Request, views},
     workflow::snapshot::Snapshot,
@@ -54,7 +54,8 @@ impl LedgerFormView {
             Col::Instrument => kind == Kind::Instruments,
             _ => true,
         };
-        let columns: Vec<Col> = kind.filled_columns().map(|(_, column)| column.name).filter(is_asked).collect();
+        let mut columns: Vec<Col> = kind.filled_columns().map(|(_, column)| column.name).filter(is_asked).collect();
+        columns.sort_by_key(|column| *column == Col::Note);
         LedgerFormView {
             kind: kind.id(),
             inputs: inputs::for_columns(request, kind, &columns),
@@ -79,7 +80,8 @@ fn latest_design_values(request: &Request, snapshot: &Snapshot) -> Result<Vec<Ve
     let mut rows = Vec::new();
     for stored in snapshot.reader.rows(Kind::Design, &[])?.iter().rev().take(LISTED_DESIGN_VALUES) {
         let row = &stored.row;
-        let item = snapshot.registry.item_name(row.text(Col::Item));
+        let name = snapshot.registry.item_name(row.text(Col::Item));
+        let item = Text::join([name].into_iter().chain(row.get(Col::Location).map(Text::same)), ", ", "，");
         rows.push(vec![row.text(Col::Lot).to_owned(), request.say(item), request.say(row.contents())]);
     }
     Ok(rows)

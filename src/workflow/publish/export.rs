@@ -116,6 +116,10 @@ impl ExportedRows<'_> {
             // All the curing logs together may not fit in memory.
             (Kind::Curing, None) => Some((Col::Lot, self.reader.ids(Kind::Lots)?)),
             (Kind::Instruments, _) | (_, None) => None,
+            (Kind::Design, Some(Subject::Lot(lot))) => {
+                let layers = [EVERY_LOT].into_iter().chain(lot.design_set.as_deref()).chain([lot.id.as_str()]);
+                Some((Col::Lot, layers.map(str::to_owned).collect()))
+            }
             (Kind::Design, Some(subject)) => Some((Col::Lot, vec![EVERY_LOT.to_owned(), subject.id().to_owned()])),
             (Kind::Deliveries, Some(Subject::Lot(lot))) => {
                 let records = self.reader.lot_records((**lot).clone())?;

@@ -125,7 +125,7 @@ fn own_amendments(reader: Reader, column: Col, subject: &str) -> Result<Vec<Amen
     Ok(amendments)
 }
 
-/// The changes to what a lot shares: the specimens of the rest of its pool, and the project's design values.
+/// The changes to what a lot shares: the specimens of the rest of its pool, and the project's and its set's design.
 fn shared_amendments(reader: Reader, case: &LotCase) -> Result<Vec<Amendment>> {
     let mut amendments = Vec::new();
     for other in &case.pool.lots {
@@ -133,6 +133,8 @@ fn shared_amendments(reader: Reader, case: &LotCase) -> Result<Vec<Amendment>> {
             amendments.extend(reader.amendments(Kind::Specimens, &[(Col::Lot, Some(&other.lot.id))])?);
         }
     }
-    amendments.extend(reader.amendments(Kind::Design, &[(Col::Lot, Some(EVERY_LOT))])?);
+    for owner in [EVERY_LOT].into_iter().chain(case.own.lot.design_set.as_deref()) {
+        amendments.extend(reader.amendments(Kind::Design, &[(Col::Lot, Some(owner))])?);
+    }
     Ok(amendments)
 }

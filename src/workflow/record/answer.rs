@@ -3,10 +3,7 @@
 use super::import::Imported;
 use crate::{
     error::Result,
-    model::{
-        Col, Level, RecordId, Text, Word,
-        ledger::{EVERY_LOT, Kind},
-    },
+    model::{Col, Level, RecordId, Text, Word, ledger::Kind},
     rules::{Assessment, Finding, Point, Status, outlook::Outlook},
     store::Store,
     workflow::snapshot::Snapshot,
@@ -22,7 +19,7 @@ pub struct AnswerLine {
 /// Typed records, with the checks that they bear on.
 pub struct Answer {
     pub imported: Imported,
-    /// Of the lot or delivery that the last row is on. None for an instrument and a project-wide design value.
+    /// Of the lot or delivery that the last row is on. None for an instrument and a design value that lots share.
     pub assessment: Option<Assessment>,
     outlook: Outlook,
     /// The last row's item, in a ledger that has items.
@@ -34,10 +31,13 @@ impl Answer {
     /// Judged once the write is over, so that other writers do not wait for it.
     pub fn new(store: &Store, mut imported: Imported) -> Result<Answer> {
         let row = imported.last_row.take().ok_or_else(|| t!("input.no_value"))?;
-        let subject = row.get(Col::Lot).or(row.get(Col::Delivery)).filter(|id| *id != EVERY_LOT);
+        let subject = row.get(Col::Lot).or(row.get(Col::Delivery));
         let (assessment, outlook) = store.read(|reader| {
             let snapshot = Snapshot::new(reader)?;
             let Some(id) = subject else { return Ok((None, Outlook::default())) };
+            if !reader.is_subject_id(id)? {
+                return Ok((None, Outlook::default()));
+            }
             let (assessment, outlook) = snapshot.look_ahead(&snapshot.subject(id)?)?;
             Ok((Some(assessment), outlook))
         })?;

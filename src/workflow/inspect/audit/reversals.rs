@@ -111,6 +111,9 @@ struct EntryComparison<'a> {
 impl EntryComparison<'_> {
     fn subjects_touched(&self) -> Result<BTreeSet<String>> {
         let mut ids: BTreeSet<String> = self.entry.changes.iter().map(|change| change.subject().to_owned()).collect();
+        for set in ids.clone() {
+            ids.extend(self.before.reader.lots_of_set(&set)?.iter().map(|lot| lot.id.to_string()));
+        }
         let touches_all = ids.remove(EVERY_LOT);
         if touches_all {
             ids.extend(self.before.subjects()?.iter().map(|subject| subject.id().to_owned()));
@@ -138,11 +141,14 @@ impl EntryComparison<'_> {
         Ok(leads)
     }
 
-    /// Its own changes and the project's; and, for a lot in a pool, those to any specimens.
+    /// Its own changes, its design set's and the project's; and, for a lot in a pool, those to any specimens.
     fn changes_bearing_on(&self, subject: &str) -> Result<Vec<&RowChange>> {
-        let is_pooled = self.before.reader.find::<Lot>(subject)?.is_some_and(|lot| lot.pool.is_some());
+        let lot = self.before.reader.find::<Lot>(subject)?;
+        let is_pooled = lot.as_ref().is_some_and(|lot| lot.pool.is_some());
+        let set = self.after.reader.find::<Lot>(subject)?.or(lot).and_then(|lot| lot.design_set);
+        let owners = [Some(subject), Some(EVERY_LOT), set.as_deref()];
         let bears = |change: &&RowChange| {
-            [subject, EVERY_LOT].contains(&change.subject()) || (is_pooled && change.row.kind == Kind::Specimens)
+            owners.contains(&Some(change.subject())) || (is_pooled && change.row.kind == Kind::Specimens)
         };
         Ok(self.entry.changes.iter().filter(bears).collect())
     }

@@ -51,7 +51,7 @@ fn void_row(writer: &mut Writer, record: RecordId) -> Result<Stored> {
     if import::is_supervisors(stored.row.kind) {
         access::allow(writer, Permission::Supervise)?;
     }
-    if let Some(why) = import::default_in_use(writer.reader(), &stored.row)? {
+    if let Some(why) = import::shared_in_use(writer.reader(), &stored.row)? {
         return Err(why.into());
     }
     writer.withdraw(&stored, Supersession::Voided)?;

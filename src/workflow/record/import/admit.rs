@@ -1,6 +1,7 @@
 //! Whether a row can be recorded as it stands: what it names exists, and its words are the standard's.
 
 use super::{
+    design_sets::{self, DesignOwner},
     faults::Faults,
     known::KnownIds,
     outcome::Outcome,
@@ -43,14 +44,13 @@ pub(super) fn row(
             }
             settle_grade(registry, row, &mut faults, outcome);
         }
-        Kind::Design if row.get(Col::Lot) == Some(EVERY_LOT) => {
-            readings::design(registry, draft, None, &mut faults, outcome);
-        }
-        Kind::Design => {
-            if let Some(subject) = references::subject(known, row, WantedSubject::Either, &mut faults)? {
-                readings::design(registry, draft, Some(subject), &mut faults, outcome);
+        Kind::Design => match design_sets::owner(reader, known, row, &mut faults)? {
+            Some(DesignOwner::OfType(subject)) => {
+                readings::design(registry, draft, Some(subject), &mut faults, outcome)
             }
-        }
+            Some(DesignOwner::OfAnyType) => readings::design(registry, draft, None, &mut faults, outcome),
+            None => {}
+        },
         Kind::Batches => {
             references::subject(known, row, WantedSubject::Lot, &mut faults)?;
             if row.get(Col::Shift).is_none() {
@@ -82,7 +82,7 @@ fn is_over_saturated(humidity: &str) -> bool {
     humidity.starts_with('1') && humidity.parse::<Decimal>().is_ok_and(|percent| percent > Decimal::ONE_HUNDRED)
 }
 
-/// Lots and deliveries share one namespace, and an id must be fit to stand in a list.
+/// Lots, deliveries and design sets share one namespace, and an id must be fit to stand in a list.
 fn check_new_id(reader: Reader, row: &Row, faults: &mut Faults) -> Result<()> {
     let is_lot = row.kind == Kind::Lots;
     let column = if is_lot { Col::Lot } else { Col::Delivery };
@@ -97,7 +97,7 @@ fn check_new_id(reader: Reader, row: &Row, faults: &mut Faults) -> Result<()> {
     if !reader.versions(&namesake)?.is_empty() {
         faults.add(column, t!("input.id_taken", id));
     }
-    Ok(())
+    design_sets::check_names(reader, row, column, faults)
 }
 
 /// The type that a row of lots or deliveries gives its subject. None if that cell could not be read.

@@ -34,6 +34,9 @@ pub(super) fn check(
                     holds_its_members(reader, known, &lot, &mut faults)?;
                     fits_its_wholes(reader, entry, &lot, &mut faults)?;
                     fits_its_pool(reader, &lot, &mut faults)?;
+                    if let Some(why) = design_guards::objection_to_joining(reader, registry, entry, &lot)? {
+                        faults.add(Col::DesignSet, why);
+                    }
                 }
             }
             Kind::Design => {

@@ -13,7 +13,10 @@ use super::{
 use crate::{
     error::{Problems, Result},
     intake::{Draft, Input, Ledger, Options},
-    model::ledger::{Kind, Stored},
+    model::{
+        Col,
+        ledger::{Kind, Stored},
+    },
     rules::Registry,
     store::Writer,
 };
@@ -115,6 +118,9 @@ impl<'a, 'w, 'l> Importer<'a, 'w, 'l> {
                 && let Some(id) = &row.cells[0]
             {
                 self.known.refuse(id);
+            }
+            if let Some(set) = row.get(Col::DesignSet) {
+                self.known.refuse(set);
             }
             faults.report(source, problems);
             return Ok(());

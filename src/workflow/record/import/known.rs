@@ -103,25 +103,30 @@ impl<'w> KnownIds<'w> {
 
     /// The one id of this kind that differs from `typed` only in width and spaces.
     pub fn respelled(&mut self, typed: &str, kind: Kind) -> Result<Option<String>> {
-        self.list(kind)?;
-        Ok(subject::respelled(typed, &self.listed[&kind]).cloned())
+        Ok(subject::respelled(typed, self.ids(kind)?).cloned())
     }
 
     /// The fault of a cell that names an id which is not among those of this kind.
     pub fn not_found(&mut self, id: &str, kind: Kind) -> Result<CellFault> {
-        self.list(kind)?;
-        let ids = &self.listed[&kind];
-        if self.refused.contains(id) || (self.had_unreadable_file && ids.is_empty()) {
+        if self.is_missing_through_a_problem(id, kind)? {
             return Ok(CellFault::FollowsFromAnother);
         }
-        Ok(CellFault::Invalid(subject::unknown(id, kind, ids)))
+        if kind == Kind::Lots && !self.reader.lots_of_set(id)?.is_empty() {
+            return Ok(CellFault::Invalid(t!("input.is_a_set", id)));
+        }
+        Ok(CellFault::Invalid(subject::unknown(id, kind, self.ids(kind)?)))
     }
 
-    /// Makes sure that `listed` has this kind.
-    fn list(&mut self, kind: Kind) -> Result<()> {
+    /// Whether a row or a file that is refused already may have been meant to bring this id in.
+    pub fn is_missing_through_a_problem(&mut self, id: &str, kind: Kind) -> Result<bool> {
+        Ok(self.refused.contains(id) || (self.had_unreadable_file && self.ids(kind)?.is_empty()))
+    }
+
+    /// Every id of this kind.
+    pub fn ids(&mut self, kind: Kind) -> Result<&[String]> {
         if !self.listed.contains_key(&kind) {
             self.listed.insert(kind, self.reader.ids(kind)?);
         }
-        Ok(())
+        Ok(&self.listed[&kind])
     }
 }

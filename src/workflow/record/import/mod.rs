@@ -21,6 +21,7 @@ mod admit;
 mod consistency;
 mod curing;
 mod design_guards;
+mod design_sets;
 mod difference;
 mod faults;
 mod hold_points;
@@ -36,7 +37,7 @@ mod references;
 mod source;
 mod values;
 
-pub(super) use design_guards::default_in_use;
+pub(super) use design_guards::shared_in_use;
 pub use importer::Progress;
 pub(super) use known::declares_id;
 pub use outcome::{Imported, Outcome};
@@ -111,6 +112,7 @@ fn run(
         return Err(Error::Input(problems));
     }
 
+    design_sets::warn_of_empty(reader, &written.to_check, &mut outcomes)?;
     hold_points::warn(reader, written.lots, &mut outcomes)?;
     Ok(outcomes.into_imported(ledgers, entry))
 }

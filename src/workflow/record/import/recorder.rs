@@ -24,7 +24,7 @@ pub(super) struct FirstWrite<'l> {
 pub(super) struct WrittenRows<'l> {
     /// The rows that others must agree with: all but measurements and curing readings.
     pub to_check: Vec<(Row, RowSource<'l>)>,
-    /// By the `lot` cell, which in a design row may be a delivery or `*`.
+    /// By the `lot` cell, which in a design row may be a delivery, a design set or `*`.
     pub lots: BTreeMap<String, FirstWrite<'l>>,
 }
 
@@ -83,7 +83,7 @@ impl<'a, 'w, 'l> Recorder<'a, 'w, 'l> {
     /// Writes a row in the place of `old`, which it completes or corrects.
     pub fn replace(&mut self, old: &Stored, row: Row, how: Supersession, source: RowSource<'l>) -> Result<()> {
         let completes = how == Supersession::Completed;
-        // An inspector sees a girder demoulded, stressed and lifted, and may fill those times in.
+        // An inspector sees a girder cast, demoulded, stressed and lifted, and may fill those times in.
         let is_event = completes && differ_only_in_times(&old.row, &row);
         if is_supervisors(row.kind) && !is_event {
             access::allow(self.writer, Permission::Supervise)?;
@@ -119,7 +119,7 @@ impl<'a, 'w, 'l> Recorder<'a, 'w, 'l> {
 
     /// Ends the import at a row that would change an accepted lot.
     fn ensure_open(&mut self, row: &Row, source: RowSource) -> Result<()> {
-        if let Some(why) = design_guards::default_in_use(self.reader(), row)? {
+        if let Some(why) = design_guards::shared_in_use(self.reader(), row)? {
             return Err(Error::at(source.place_of(Col::Lot), why));
         }
         let Some(lot) = row.get(Col::Lot) else { return Ok(()) };

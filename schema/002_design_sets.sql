@@ -1,0 +1,64 @@
+-- Format 2: a lot's pour and its design set, and the location of a design value.
+--
+-- No row changes. A new column goes last and is null in the old rows, so every hash stays as it was.
+
+ALTER TABLE lots ADD COLUMN cast_at TEXT;
+ALTER TABLE lots ADD COLUMN design_set TEXT;
+CREATE INDEX lots_by_design_set ON lots (design_set) WHERE design_set IS NOT NULL;
+
+-- A design row may name a set, which is not in `subjects`. SQLite drops a foreign key only with its table.
+CREATE TABLE design_values_of_format_1 AS SELECT * FROM design_values;
+DROP TABLE design_values;
+CREATE TABLE design_values (
+  record INTEGER PRIMARY KEY,
+  entry INTEGER NOT NULL REFERENCES journal,
+  source INTEGER REFERENCES sources,
+  source_row INTEGER,
+  lot TEXT NOT NULL, -- a lot, a delivery or a design set; '*' for the whole project
+  item TEXT NOT NULL,
+  value TEXT,
+  lower TEXT,
+  upper TEXT,
+  level TEXT,
+  per TEXT,
+  inspector TEXT,
+  instrument TEXT,
+  note TEXT,
+  subject TEXT AS (nullif(lot, '*')),
+  location TEXT -- blank for the item's general value
+) STRICT;
+INSERT INTO design_values
+    (record, entry, source, source_row, lot, item, value, lower, upper, level, per, inspector, instrument, note)
+  SELECT record, entry, source, source_row, lot, item, value, lower, upper, level, per, inspector, instrument, note
+  FROM design_values_of_format_1;
+DROP TABLE design_values_of_format_1;
+CREATE INDEX design_values_by_lot ON design_values (lot, item);
+CREATE TRIGGER design_values_no_update BEFORE UPDATE ON design_values
+  BEGIN SELECT RAISE(ABORT, 'append only'); END;
+CREATE TRIGGER design_values_no_delete BEFORE DELETE ON design_values
+  BEGIN SELECT RAISE(ABORT, 'append only'); END;
+
+-- Each reading with the design value that applies to it: its own, else the ledger's. Of the rows that are general or
+-- whose location the reading's names, one gives way to another that is as exact and of as near a layer: the lot's, its
+-- set's, the project's. The design is null unless those that are left agree.
+DROP VIEW current_readings;
+CREATE VIEW current_readings AS
+  SELECT m.record, m.entry, m.lot, m.batch, m.delivery, m.item, m.location, m.at, m.value, m.deviation,
+    coalesce(m.design, (
+      WITH named AS (
+        SELECT d.record, d.value, lower(coalesce(d.location, '')) AS place,
+          CASE d.lot WHEN '*' THEN 0 WHEN coalesce(m.lot, m.delivery) THEN 2 ELSE 1 END AS layer
+        FROM current_design_values AS d
+        WHERE d.lot IN ('*', m.lot, m.delivery, (SELECT design_set FROM current_lots AS l WHERE l.lot = m.lot))
+          AND d.item = m.item AND d.value IS NOT NULL
+          AND (d.location IS NULL OR lower(' ' || m.location || ' ') GLOB
+            CASE WHEN d.location GLOB '[0-9]*' THEN '*[^0-9]'
+              WHEN d.location GLOB '[A-Za-z]*' THEN '*[^a-z]' ELSE '*' END
+            || lower(d.location) ||
+            CASE WHEN d.location GLOB '*[0-9]' THEN '[^0-9]*'
+              WHEN d.location GLOB '*[A-Za-z]' THEN '[^a-z]*' ELSE '*' END))
+      SELECT CASE count(DISTINCT CAST(one.value AS REAL)) WHEN 1 THEN min(one.value) END FROM named AS one
+      WHERE NOT EXISTS (SELECT 1 FROM named AS other
+        WHERE other.record <> one.record AND other.layer >= one.layer AND instr(other.place, one.place)))) AS design,
+    m.out_of, m.inspector, m.instrument, m.note, j.recorded_at, j.recorded_by
+  FROM current_measurements AS m JOIN journal AS j USING (entry);
