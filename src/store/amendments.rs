@@ -36,8 +36,18 @@ impl Reader<'_> {
 
     /// What was corrected, voided or reworked among a ledger's rows that match `filter`.
     pub fn amendments(self, kind: Kind, filter: &Filter) -> Result<Vec<Amendment>> {
+        self.replaced(kind, filter, "s.action <> 'completed'")
+    }
+
+    /// The rows that match `filter` and have had blanks filled in.
+    pub fn completions(self, kind: Kind, filter: &Filter) -> Result<Vec<Amendment>> {
+        self.replaced(kind, filter, "s.action = 'completed'")
+    }
+
+    /// `how` is SQL on the supersession `s`.
+    fn replaced(self, kind: Kind, filter: &Filter, how: &str) -> Result<Vec<Amendment>> {
         let mut amendments = Vec::new();
-        for superseded in self.superseded(kind, filter)? {
+        for superseded in self.superseded(kind, filter, how)? {
             let new = match superseded.new {
                 Some(record) => self.record_of(kind, record)?.map(|new| (new.record, new.row)),
                 None => None,
@@ -56,7 +66,7 @@ impl Reader<'_> {
         Ok(amendments)
     }
 
-    fn superseded(self, kind: Kind, filter: &Filter) -> Result<Vec<Superseded>> {
+    fn superseded(self, kind: Kind, filter: &Filter, how: &str) -> Result<Vec<Superseded>> {
         let is_log = kind == Kind::Curing;
         // A cross join makes SQLite start from the supersessions, which are fewer than a whole ledger or a lot's log.
         let join = if filter.is_empty() || is_log { "CROSS JOIN" } else { "JOIN" };
@@ -65,7 +75,7 @@ impl Reader<'_> {
             "SELECT min(s.old_record) AS old_record, s.new_record, s.action AS how, count(*) AS count, j.*
              FROM supersessions AS s {join} {table} AS t ON t.record = s.old_record \
              JOIN journal AS j ON j.entry = s.entry
-             WHERE s.action <> 'completed'{filtered} AND {seen} GROUP BY {together} ORDER BY 1",
+             WHERE {how}{filtered} AND {seen} GROUP BY {together} ORDER BY 1",
             table = tables::ledger(kind),
             filtered = filter_conditions(kind, filter),
             seen = self.seen("s.record"),

@@ -1,11 +1,11 @@
 //! A subject's design, from its layers: the project's rows, its design set's, and its own.
 
-use super::{decode::Decode, reader::Reader};
+use super::{decode::Decode, reader::Reader, rows::Filter};
 use crate::{
     error::Result,
     model::{
         Col, Design, DesignSet, DesignValue, Lot, Made, RecordId,
-        ledger::{EVERY_LOT, Kind, Row, Stored},
+        ledger::{EVERY_LOT, Kind, Stored},
     },
 };
 
@@ -80,22 +80,10 @@ impl Reader<'_> {
         self.exists("SELECT 1 FROM subjects WHERE subject = ?", [id])
     }
 
-    /// Whatever has added to a design, in force or not, each with its entry: the design rows, and the set of each lot
-    /// that was recorded without one and given one later.
-    pub fn design_history(self) -> Result<Vec<(Stored, Made)>> {
-        let mut rows = self.select(Kind::Design, &[], "TRUE")?;
-        let fills_in_set = "t.design_set IS NOT NULL AND s.action = 'completed' \
-            AND (SELECT design_set FROM lots AS old WHERE old.record = s.old_record) IS NULL";
-        for lot in self.select(Kind::Lots, &[], fills_in_set)? {
-            let mut row = Row::blank(Kind::Lots);
-            for column in [Col::Lot, Col::DesignSet] {
-                row.set(column, lot.row.text(column));
-            }
-            rows.push(Stored { row, ..lot });
-        }
-
+    /// The design rows that match `filter`, in force or not, each with its entry.
+    pub fn design_history(self, filter: &Filter) -> Result<Vec<(Stored, Made)>> {
         let mut history = Vec::new();
-        for stored in rows {
+        for stored in self.select(Kind::Design, filter, "TRUE")? {
             let made = self.made(stored.entry)?;
             history.push((stored, made));
         }

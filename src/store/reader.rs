@@ -27,6 +27,11 @@ impl<'a> Reader<'a> {
         Ok(until.map(|until| Reader { until, ..self }))
     }
 
+    /// The last record that it sees. None if it reads the present.
+    pub fn last_seen(self) -> Option<RecordId> {
+        self.until
+    }
+
     /// The last entry recorded by then. None if the project was begun later.
     pub fn entry_at(self, at: Moment) -> Result<Option<i64>> {
         let sql = "SELECT max(entry) FROM journal WHERE unixepoch(recorded_at) <= ?";
@@ -34,7 +39,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Who wrote an entry, when and why.
-    pub(super) fn made(self, entry: i64) -> Result<Made> {
+    pub fn made(self, entry: i64) -> Result<Made> {
         let mut query = self.connection.prepare_cached("SELECT * FROM journal WHERE entry = ?")?;
         Ok(query.query_row([entry], read_made)?)
     }

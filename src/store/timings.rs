@@ -37,30 +37,48 @@ struct DatedLedger {
     kind: Kind,
     subject: &'static str,
     at: &'static str,
+    /// SQL for whether the row is of the subject `?2`, in a form that an index serves.
+    is_of_subject: &'static str,
 }
 
 const DATED_LEDGERS: [DatedLedger; 4] = [
-    DatedLedger { kind: Kind::Measurements, subject: "coalesce(t.lot, t.delivery)", at: "t.at" },
-    DatedLedger { kind: Kind::Curing, subject: "t.lot", at: "t.at" },
-    DatedLedger { kind: Kind::Specimens, subject: "t.lot", at: "coalesce(t.tested_at, t.cast_at)" },
-    DatedLedger { kind: Kind::Batches, subject: "t.lot", at: "coalesce(t.placed_at, t.mixed_at)" },
+    DatedLedger {
+        kind: Kind::Measurements,
+        subject: "coalesce(t.lot, t.delivery)",
+        at: "t.at",
+        is_of_subject: "t.lot = ?2 OR (t.lot IS NULL AND t.delivery = ?2)",
+    },
+    DatedLedger { kind: Kind::Curing, subject: "t.lot", at: "t.at", is_of_subject: "t.lot = ?2" },
+    DatedLedger {
+        kind: Kind::Specimens,
+        subject: "t.lot",
+        at: "coalesce(t.tested_at, t.cast_at)",
+        is_of_subject: "t.lot = ?2",
+    },
+    DatedLedger {
+        kind: Kind::Batches,
+        subject: "t.lot",
+        at: "coalesce(t.placed_at, t.mixed_at)",
+        is_of_subject: "t.lot = ?2",
+    },
 ];
 
 impl Reader<'_> {
-    /// The rows in force that are so dated, ledger by ledger.
-    pub fn timings(self, dated: DateGap) -> Result<Vec<EntryTiming>> {
+    /// The rows in force that are so dated, ledger by ledger: one subject's, or with none, everyone's.
+    pub fn timings(self, dated: DateGap, subject: Option<&str>) -> Result<Vec<EntryTiming>> {
         let (DateGap::Before(margin) | DateGap::After(margin)) = dated;
         let mut timings = Vec::new();
         for ledger in &DATED_LEDGERS {
-            let sql = self.timings_sql(ledger, dated);
-            timings.extend(self.list(&sql, [margin.num_seconds()], |row| read_timing(ledger.kind, row))?);
+            let sql =
+                self.timings_sql(ledger, dated, if subject.is_some() { ledger.is_of_subject } else { "?2 IS NULL" });
+            timings.extend(self.list(&sql, (margin.num_seconds(), subject), |row| read_timing(ledger.kind, row))?);
         }
         Ok(timings)
     }
 
-    /// Its one parameter is the margin in seconds.
-    fn timings_sql(self, ledger: &DatedLedger, dated: DateGap) -> String {
-        let DatedLedger { kind, subject, at } = *ledger;
+    /// Its parameters are the margin in seconds, and the subject for the condition `whose`.
+    fn timings_sql(self, ledger: &DatedLedger, dated: DateGap, whose: &str) -> String {
+        let DatedLedger { kind, subject, at, .. } = *ledger;
         let in_force = self.in_force("t.record");
         let furthest = match dated {
             DateGap::Before(_) => "min",
@@ -68,16 +86,16 @@ impl Reader<'_> {
         };
         let condition = match dated {
             DateGap::Before(_) => format!(
-                "unixepoch({at}) < unixepoch(j.recorded_at) - ? AND {in_force}
-                 AND t.record NOT IN (SELECT new_record FROM supersessions WHERE action = 'corrected')"
+                "unixepoch({at}) < unixepoch(j.recorded_at) - ?1 AND {in_force}
+                 AND NOT EXISTS (SELECT 1 FROM supersessions WHERE new_record = t.record AND action = 'corrected')"
             ),
-            DateGap::After(_) => format!("unixepoch({at}) > unixepoch(j.recorded_at) + ? AND {in_force}"),
+            DateGap::After(_) => format!("unixepoch({at}) > unixepoch(j.recorded_at) + ?1 AND {in_force}"),
         };
         format!(
             "SELECT {subject} AS subject, min(t.record) AS first, max(t.record) AS last, count(*) AS count,
                {furthest}({at}) AS dated, j.*
              FROM {table} AS t JOIN journal AS j USING (entry)
-             WHERE {condition} GROUP BY entry, 1",
+             WHERE ({whose}) AND {condition} GROUP BY entry, 1",
             table = tables::ledger(kind),
         )
     }

@@ -1,7 +1,12 @@
 //! Hold points, acceptance, and what an accepted lot is proof against.
 
 use crate::site::{DECK_STAGES, Site, mentions, prints};
-use std::{io::Write, process::Stdio};
+use flate2::read::GzDecoder;
+use sha2::{Digest, Sha256};
+use std::{
+    io::{Read, Write},
+    process::Stdio,
+};
 
 #[test]
 fn a_stage_is_released_only_when_its_checks_allow_and_early_work_is_warned_of() {
@@ -95,10 +100,57 @@ fn the_issued_report_is_kept_and_a_later_failure_of_its_delivery_is_said_everywh
     let check = site.run("check D1");
     assert_eq!((check.code, check.out.contains("NO LONGER PASSES")), (1, true));
     mentions(&site.ok("audit"), &["Accepted, no longer passes", "ST-01"]);
+    assert_eq!(causes(&site), [true, false, true]);
     site.ok("report D1 -o now.pdf");
     prints(&site.pages("now.pdf")[0], &["NO LONGER PASSES", "FAIL"]);
     site.ok("report D1 --issued -o again.pdf");
     assert!(site.read("again.pdf") == site.read("issued.pdf"));
+}
+
+/// Whether D1 is overturned, whether the rules changed, and whether the record did.
+fn causes(site: &Site) -> [bool; 3] {
+    let accepted = &site.json("check D1")["results"][0]["accepted"];
+    ["overturned", "rules_changed", "record_changed"].map(|field| accepted[field].as_bool().unwrap())
+}
+
+/// The made-up deck D1, as the first release accepted it. It has a group of four cubes of 100 MPa, which that release
+/// left out as being of the wrong size.
+pub fn accepted_by_the_first_release() -> Site {
+    let site = Site::bare();
+    let mut file = Vec::new();
+    GzDecoder::new(&include_bytes!("../files/accepted_under_first_rules.db.gz")[..]).read_to_end(&mut file).unwrap();
+    site.write("project.db", file);
+    site
+}
+
+#[test]
+fn a_lot_that_only_later_rules_hold_back_says_so_and_keeps_its_issued_report() {
+    let site = accepted_by_the_first_release();
+    let said = ["The rules changed, not the record", "materials 1; deck 1"];
+    assert_eq!(causes(&site), [true, true, false]);
+    let accepted = site.json("check D1")["results"][0]["accepted"].clone();
+    assert!(accepted["packs_now"].as_str().unwrap().contains("story"));
+    for line in ["check D1", "audit"] {
+        prints(&site.run(line).out.split_whitespace().collect::<String>(), &said);
+    }
+
+    site.ok("report D1 --issued -o issued.pdf");
+    let hash: String = Sha256::digest(site.read("issued.pdf")).iter().map(|byte| format!("{byte:02x}")).collect();
+    assert_eq!(accepted["sha256"], hash);
+    site.ok("report --all -o all");
+    assert!(site.read("all/D1_issued.pdf") == site.read("issued.pdf"));
+    prints(&site.pages("all/D1.pdf")[0], &[said[0], said[1], "RULES CHANGED"]);
+    let volume = site.pages("all/dossier.pdf");
+    prints(&volume[0], &["Rules changed", said[1], "DRAFT"]);
+    prints(&volume[1], &["RULES CHANGED", "As issued at acceptance"]);
+
+    // A sound reading of its studs changes nothing; a bad one is a second cause.
+    site.log("ST-01 stud.yield 400");
+    assert_eq!(causes(&site), [true, true, false]);
+    site.log("ST-01 stud.yield 100");
+    assert_eq!(causes(&site), [true, true, true]);
+    mentions(&site.run("check D1").out, &["two reasons"]);
+    site.ok("verify");
 }
 
 #[test]

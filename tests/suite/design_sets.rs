@@ -35,7 +35,7 @@ fn a_set_lies_between_the_project_and_the_lot_wherever_it_is_shown() {
     }
     assert!(!site.ok("history C").contains("redrawn"));
     site.ok("report A -o a.pdf");
-    prints(&site.pages("a.pdf").concat(), &["Design set T", "redrawn"]);
+    prints(&site.pages("a.pdf").concat(), &["Design set: — → T", "redrawn"]);
 }
 
 #[test]
@@ -127,7 +127,7 @@ fn a_failure_that_ends_by_changing_or_joining_a_set_is_a_lead() {
     let undone = audit["leads"].as_array().unwrap().iter().filter(|lead| lead["kind"] == "fail-undone");
     let messages: Vec<&str> = undone.map(|lead| lead["message"].as_str().unwrap()).collect();
     assert_eq!(messages.len(), 2, "{audit}");
-    mentions(&messages.concat(), &["50 → 35", "Design set T"]);
+    mentions(&messages.concat(), &["50 → 35", "Design set: — → T"]);
 }
 
 #[test]

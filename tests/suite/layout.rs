@@ -36,10 +36,10 @@ const PARTS: &[(&str, &[&str])] = &[
     // `forms set` opens a template and its logo as it would any other input.
     ("workflow/publish", &["workflow/snapshot", "report", "intake/source/input"]),
     ("workflow/setup", &["workflow/snapshot", "intake/source"]),
-    ("workflow/decide", &["workflow/record", "workflow/publish", "workflow/setup"]),
+    ("workflow/decide", &["workflow/record", "workflow/publish", "workflow/setup", "workflow/inspect"]),
     ("workflow/calculate", &["workflow/record", "workflow/publish", "analysis"]),
     ("workflow/json", &["workflow/record", "workflow/inspect", "report/reference"]),
-    ("workflow/demo", &["workflow/decide", "workflow/inspect"]),
+    ("workflow/demo", &["workflow/decide"]),
     ("web", &["workflow/json", "workflow/decide"]),
     ("cli", &["web", "workflow/calculate", "workflow/demo"]),
 ];

@@ -10,6 +10,7 @@ mod dossier;
 mod durability;
 mod group_rules;
 mod layout;
+mod leads;
 mod ledgers;
 mod loggers;
 mod long_logs;

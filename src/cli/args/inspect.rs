@@ -62,6 +62,7 @@ pub struct HistoryArgs {
 
 #[derive(Args)]
 pub struct AuditArgs {
+    pub lot: Option<String>,
     #[arg(long)]
     pub json: bool,
 }

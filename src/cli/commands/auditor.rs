@@ -4,9 +4,10 @@ use crate::{
     cli::{
         args::{AuditArgs, HistoryArgs, QueryArgs},
         context::Context,
+        terminal::Terminal,
     },
     error::Result,
-    model::{Text, vocabulary},
+    model::Text,
     store::{Event, Selection},
     workflow::{
         inspect::{
@@ -49,24 +50,33 @@ fn event_row(event: &Event) -> Vec<Text> {
     vec![Text::same(event.record), history::kind(event), history::describe(event)]
 }
 
-/// Lists what is worth a second look.
+/// Lists what is worth a second look, in the project or on one lot.
 pub fn audit(context: &Context, args: &AuditArgs) -> Result<()> {
-    let leads = context.with_snapshot(audit::audit)?;
+    let leads = context.with_snapshot(|snapshot| match &args.lot {
+        Some(lot) => audit::of_lot(snapshot, &snapshot.lot(lot)?),
+        None => audit::audit(snapshot),
+    })?;
 
     let out = &context.out;
     if args.json {
         out.json(&json::leads(&leads, out.lang));
-    } else if leads.is_empty() {
-        out.say(&t!("cli.no_leads"));
     } else {
-        out.say(&t!("cli.leads", count = leads.len()));
-        out.table_under(vec![t!("cli.subject"), t!("cli.type"), t!("cli.evidence")], leads.iter().map(lead_row));
+        show_leads(out, &leads);
+        if args.lot.is_some() {
+            out.say(&t!("finding.leads_left_out"));
+        }
     }
     Ok(())
 }
 
-fn lead_row(lead: &Lead) -> Vec<Text> {
-    vec![Text::same(&lead.subject), vocabulary::name("lead", lead.kind.id()), lead.evidence()]
+pub(super) fn show_leads(out: &Terminal, leads: &[Lead]) {
+    if leads.is_empty() {
+        out.say(&t!("cli.no_leads"));
+    } else {
+        out.say(&t!("cli.leads", count = leads.len()));
+        let header = vec![t!("cli.subject"), t!("cli.type"), t!("cli.evidence")];
+        out.table_under(header, leads.iter().map(|lead| lead.row().into()));
+    }
 }
 
 #[derive(Serialize)]

@@ -1,5 +1,6 @@
 //! `release`, `accept` and `reopen`.
 
+use super::auditor;
 use crate::{
     cli::{
         args::{AcceptArgs, ReleaseArgs, ReopenArgs},
@@ -33,7 +34,7 @@ pub fn release(context: &Context, args: &ReleaseArgs) -> Result<()> {
     Ok(())
 }
 
-/// Accepts a lot, and writes out the report that was issued if asked to.
+/// Accepts a lot, shows its audit leads, and writes out the report that was issued if asked to.
 pub fn accept(context: &Context, args: &AcceptArgs) -> Result<()> {
     let store = context.open()?;
     let out = &context.out;
@@ -49,6 +50,8 @@ pub fn accept(context: &Context, args: &AcceptArgs) -> Result<()> {
     let intent = context.intent("accept", args.note.as_deref())?;
     let accepted = accept::accept(&store, &intent, &args.lot, out.lang, key.as_ref())?;
     out.say(&t!("cli.accepted", lot = args.lot, entry = accepted.acceptance.made.entry));
+    auditor::show_leads(out, &accepted.leads);
+    out.say(&t!("finding.leads_left_out"));
 
     if let Some(path) = &args.output
         && let Err(error) = outputs::save_pdf(context, path, &accepted.printed.signed(&accepted.acceptance))

@@ -3,7 +3,13 @@
 use super::facts::on_lines;
 use crate::{
     model::{Amendment, Attachment, Made, Nonconformance, Release, Text},
-    report::{context::PrintContext, page::document::Document},
+    report::{
+        context::PrintContext,
+        page::{
+            document::Document,
+            style::{BODY, SMALL},
+        },
+    },
     rules::Registry,
 };
 
@@ -32,12 +38,15 @@ impl Papers {
         (amended > 0 || all > 0).then(|| t!("report.papers_summary", all, open, amended))
     }
 
-    /// The last page of a report, if there is anything to put on it.
-    pub(super) fn write(&self, document: &mut Document, context: &PrintContext) {
-        if !self.is_empty() {
+    /// The last page of a report, if there is anything to put on it. `leads` is none unless the report is being issued.
+    pub(super) fn write(&self, document: &mut Document, context: &PrintContext, leads: Option<&[[Text; 3]]>) {
+        if !self.is_empty() || leads.is_some() {
             let title = t!("report.papers_title");
             document.page(&title, &title, "");
             self.write_tables(document, context.registry);
+        }
+        if let Some(leads) = leads {
+            write_leads(document, leads);
         }
     }
 
@@ -48,6 +57,20 @@ impl Papers {
         write_amendments(document, &self.amendments);
         write_attachments(document, &self.attachments);
     }
+}
+
+fn write_leads(document: &mut Document, leads: &[[Text; 3]]) {
+    let title = t!("finding.leads_title");
+    if leads.is_empty() {
+        document.heading(title);
+        document.paragraph(t!("cli.no_leads"), BODY);
+    } else {
+        let columns = [(60.0, t!("cli.subject")), (80.0, t!("cli.type")), (375.0, t!("cli.evidence"))];
+        document.listing(title, &columns, leads.iter().cloned());
+        document.space(4.0);
+        document.paragraph(t!("cli.leads", count = leads.len()), SMALL);
+    }
+    document.paragraph(t!("finding.leads_left_out"), SMALL);
 }
 
 fn write_releases(document: &mut Document, registry: &Registry, releases: &[Release]) {

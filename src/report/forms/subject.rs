@@ -4,7 +4,7 @@ use super::papers::Papers;
 use crate::{
     model::{DeliveryRecords, LotId, Made, Measurement, Text},
     report::{context::PrintContext, form_template::FormName},
-    rules::{Assessment, LotCase},
+    rules::{Assessment, LotCase, Overturn},
 };
 
 /// The records of a report's subject.
@@ -21,6 +21,8 @@ pub struct Seal<'a> {
     pub made: &'a Made,
     /// The key that the report will be signed with. None if it will not be signed.
     pub public_key: Option<&'a str>,
+    /// The lot's audit leads: the subject, the kind and the evidence of each.
+    pub leads: &'a [[Text; 3]],
 }
 
 /// Everything that one subject's report shows.
@@ -66,8 +68,11 @@ impl SubjectReport<'_> {
     /// None for a delivery, which is never accepted.
     pub(super) fn stamp(&self) -> Option<ReportStamp> {
         let About::Lot(_) = self.about else { return None };
-        if let Some(Seal { made, public_key }) = self.seal {
+        if let Some(Seal { made, public_key, leads }) = self.seal {
             let mut said = vec![t!("finding.accepted", by = made.by, at = made.at), Text::list(&made.reason)];
+            if !leads.is_empty() {
+                said.push(t!("report.leads_summary", count = leads.len()));
+            }
             said.extend(public_key.map(|key| t!("report.signed", key)));
             return Some(ReportStamp { word: t!("report.stamp_accepted"), explanation: Text::sentences(said) });
         }
@@ -76,7 +81,7 @@ impl SubjectReport<'_> {
         let Some(acceptance) = &assessment.acceptance else {
             return Some(ReportStamp { word: t!("report.stamp_draft"), explanation: t!("report.draft") });
         };
-        let word = if assessment.is_overturned() { t!("report.stamp_overturned") } else { t!("report.stamp_copy") };
+        let word = assessment.overturn.as_ref().map_or_else(|| t!("report.stamp_copy"), Overturn::stamp);
         let reprint = t!("report.reprint", hash = acceptance.sha256);
         Some(ReportStamp { word, explanation: Text::sentences(assessment.standing().into_iter().chain([reprint])) })
     }

@@ -2,7 +2,7 @@
 
 use super::sections::{BoundSection, VolumeSection};
 use crate::{
-    model::{Status, Text},
+    model::{LotId, Status, Text},
     report::{
         context::PrintContext,
         form_template::FormName,
@@ -52,6 +52,8 @@ pub struct Handover {
     pub verdicts: Vec<Status>,
     /// How many lots stand accepted.
     pub accepted: usize,
+    /// The accepted lots that today's rules would not have passed, by the packs that they were accepted under.
+    pub under_other_rules: BTreeMap<String, Vec<LotId>>,
     pub required: Vec<RequiredPaper>,
     /// True if the cover is to be stamped as a draft.
     pub is_draft: bool,
@@ -123,6 +125,10 @@ fn cover_facts(context: &PrintContext, handover: &Handover) -> Vec<Fact> {
 
     let mut facts = Vec::from(facts::parties(context.project));
     facts.push((t!("report.volume_lots"), tally));
+    for (then, lots) in &handover.under_other_rules {
+        let said = t!("report.under_other_rules", lots = Text::list(lots), then, now = context.registry.versions());
+        facts.push((t!("report.rules_changed"), said));
+    }
     facts.push((t!("report.assurance"), papers));
     facts.push((t!("report.volume_dated"), Text::of(context.dated)));
     facts

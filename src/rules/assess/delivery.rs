@@ -66,6 +66,7 @@ pub fn assess_delivery(
         remarks,
         timeline: Timeline::default(),
         acceptance: None,
+        overturn: None,
     }
 }
 

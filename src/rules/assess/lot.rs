@@ -67,6 +67,7 @@ pub fn assess_lot(registry: &Registry, case: &LotCase, memory: &PoolMemory) -> A
         remarks,
         timeline,
         acceptance: own.proceedings.acceptance.clone(),
+        overturn: None,
     }
 }
 

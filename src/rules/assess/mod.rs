@@ -3,6 +3,7 @@
 mod cure_remedy;
 mod delivery;
 mod doubts;
+pub mod hindsight;
 mod lot;
 pub mod outlook;
 mod pooled;

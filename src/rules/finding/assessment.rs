@@ -5,6 +5,7 @@ use super::{
     check::Finding,
     point::Point,
     stage::{StageFindings, StageGrade},
+    standing::Overturn,
 };
 use crate::{
     model::{Acceptance, Lot, Made, Status, Text},
@@ -36,6 +37,8 @@ pub struct Assessment {
     pub timeline: Timeline,
     /// None unless the lot is accepted.
     pub acceptance: Option<Acceptance>,
+    /// None unless it is accepted and does not pass. Whoever has the earlier record to compare fills it in.
+    pub overturn: Option<Overturn>,
 }
 
 impl Assessment {
@@ -86,15 +89,19 @@ impl Assessment {
         }
     }
 
-    /// Whether it was accepted, and something that it depends on has since turned against it.
+    /// Whether it was accepted, and does not pass today, whatever the cause.
     pub fn is_overturned(&self) -> bool {
         self.acceptance.is_some() && self.verdict != Status::Pass
     }
 
     /// Who accepted it and when, and whether that still holds. None if it is not accepted.
     pub fn standing(&self) -> Option<Text> {
-        let Made { by, at, .. } = &self.acceptance.as_ref()?.made;
-        Some(if self.is_overturned() { t!("finding.overturned", by, at) } else { t!("finding.accepted", by, at) })
+        let acceptance = self.acceptance.as_ref()?;
+        let Made { by, at, .. } = &acceptance.made;
+        Some(match &self.overturn {
+            Some(overturn) => overturn.describe(acceptance),
+            None => t!("finding.accepted", by, at),
+        })
     }
 
     /// What keeps it from passing, for a concession on a whole that it is part of.

@@ -132,6 +132,11 @@ impl Finding {
         self.points_with(status).next().is_some()
     }
 
+    /// Whether a result that does not count is out of limits, and holds it back.
+    pub fn has_left_over(&self) -> bool {
+        self.points.iter().any(|point| !point.counted && point.is_owed_afresh())
+    }
+
     /// The records that keep it from passing: what a concession must have seen.
     pub fn at_fault(&self) -> Vec<RecordId> {
         let mut records = self.records.clone();

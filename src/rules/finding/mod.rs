@@ -11,6 +11,7 @@ mod note;
 mod point;
 mod shared;
 mod stage;
+mod standing;
 mod trail;
 
 pub use accounts::SetAside;
@@ -18,3 +19,4 @@ pub use assessment::Assessment;
 pub use check::{Finding, Shortage};
 pub use point::Point;
 pub use stage::{StageFindings, StageGrade};
+pub use standing::Overturn;

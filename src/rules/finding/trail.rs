@@ -1,6 +1,7 @@
 //! What a remedy needs to know of a check's faults, besides the records that do not conform.
 
 use crate::model::RecordId;
+use rust_decimal::Decimal;
 use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, Default)]
@@ -12,6 +13,8 @@ pub struct Trail {
     pub bystanders: Vec<RecordId>,
     /// The points that are missing from its members or its deliveries.
     pub inner_gaps: u64,
+    /// The f that a check on strengths holds its groups to. None for any other check.
+    pub target: Option<Decimal>,
     /// The sensors that fail it, or leave it incomplete.
     pub sensors: BTreeSet<String>,
 }

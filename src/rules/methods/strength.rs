@@ -73,6 +73,7 @@ pub fn judge(context: &RuleContext, test: Test, criterion: &Criterion) -> Option
     let target = pool_target(context);
     match &target {
         Ok(target) => {
+            finding.trail.target = Some(target.f);
             finding.least_group = Some(least_group(criterion, *target, valid.len()));
             finding.limit = describe(criterion, *target, valid.len(), &method.unit);
         }

@@ -52,6 +52,18 @@ impl Registry {
         &REGISTRY
     }
 
+    /// Each pack's id and version, as an acceptance keeps them.
+    pub fn versions(&self) -> String {
+        let versions: Vec<String> = self.packs.iter().map(|pack| format!("{} {}", pack.id, pack.version)).collect();
+        versions.join("; ")
+    }
+
+    /// Whether a list of `versions` has the packs that are compiled in today. It names those before a project's own.
+    pub fn is_built_in_as_in(versions: &str) -> bool {
+        let rest = versions.strip_prefix(&Registry::built_in().versions());
+        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(';'))
+    }
+
     /// Takes in a sound pack, and completes its rules. `since` is its record; none for a built-in pack.
     pub(super) fn insert(&mut self, mut pack: Pack, since: Option<RecordId>) -> Arc<Pack> {
         for mut rule in std::mem::take(&mut pack.rules) {

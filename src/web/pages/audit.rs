@@ -1,6 +1,6 @@
 //! The pages that look into the record: trace, leads, verification and exports. None of them writes.
 
-use super::parts;
+use super::parts::{self, LeadView};
 use crate::{
     error::Result,
     model::Checkpoint,
@@ -34,24 +34,14 @@ pub fn trace(request: &Request) -> Result<Response> {
 }
 
 #[derive(Serialize)]
-struct LeadsPage<'a> {
-    leads: Vec<LeadView<'a>>,
-}
-
-#[derive(Serialize)]
-struct LeadView<'a> {
-    subject: &'a str,
-    kind: &'static str,
-    evidence: String,
+struct LeadsPage {
+    leads: Vec<LeadView>,
 }
 
 /// What is worth a second look.
 pub fn leads(request: &Request) -> Result<Response> {
     let found = request.app.with_snapshot(audit::audit)?;
-    let mut leads = Vec::new();
-    for lead in &found {
-        leads.push(LeadView { subject: &lead.subject, kind: lead.kind.id(), evidence: request.say(lead.evidence()) });
-    }
+    let leads = found.iter().map(|lead| LeadView::new(request, lead)).collect();
     views::page(request, "audit", &LeadsPage { leads })
 }
 

@@ -2,7 +2,7 @@
 
 use super::{
     ncr::NonconformanceView,
-    parts::{HeadingView, StageView, by_and_at},
+    parts::{HeadingView, LeadView, StageView, by_and_at},
 };
 use crate::{
     error::Result,
@@ -11,7 +11,7 @@ use crate::{
     rules::{Assessment, Finding, Point, Registry},
     web::{request::Request, views},
     workflow::{
-        inspect::board,
+        inspect::{audit, board},
         publish::report,
         snapshot::{Snapshot, Subject, blockers},
     },
@@ -33,6 +33,8 @@ struct LotPage {
     charts: Vec<ChartView>,
     /// What keeps this visitor from accepting it.
     unmet: Vec<String>,
+    /// Its audit leads. Empty unless it is ready to be accepted.
+    leads: Vec<LeadView>,
     nonconformances: Vec<NonconformanceView>,
     attachments: Vec<AttachmentView>,
 }
@@ -46,6 +48,12 @@ impl LotPage {
                 JudgedSubject { assessment: snapshot.assess(&subject)?, charts: Vec::new(), blockers: Vec::new() }
             }
         };
+        let leads = match &subject {
+            Subject::Lot(lot) if blockers.is_empty() && assessment.acceptance.is_none() => {
+                audit::of_lot(snapshot, lot)?
+            }
+            _ => Vec::new(),
+        };
         let proceedings = snapshot.reader.proceedings(subject.id())?;
         let attachments = snapshot.reader.attachments(Some(subject.id()))?;
 
@@ -57,6 +65,7 @@ impl LotPage {
             remarks: request.say_each(&assessment.remarks),
             charts,
             unmet: request.say_each(blockers),
+            leads: leads.iter().map(|lead| LeadView::new(request, lead)).collect(),
             nonconformances: nonconformances.map(|one| NonconformanceView::new(request, registry, one)).collect(),
             attachments: attachments.into_iter().map(|one| AttachmentView::new(request, one)).collect(),
         })

@@ -4,7 +4,10 @@ use crate::{
     model::{Moment, Text, Word, ledger::Kind},
     rules::{Assessment, Registry},
     web::request::Request,
-    workflow::{inspect::board::StageState, snapshot::Subject},
+    workflow::{
+        inspect::{audit::Lead, board::StageState},
+        snapshot::Subject,
+    },
 };
 use serde::Serialize;
 
@@ -69,6 +72,20 @@ impl StageView {
             released: state.released,
             awaits: state.awaits_release,
         }
+    }
+}
+
+/// One thing for an auditor to look into.
+#[derive(Serialize)]
+pub struct LeadView {
+    subject: String,
+    kind: &'static str,
+    evidence: String,
+}
+
+impl LeadView {
+    pub fn new(request: &Request, lead: &Lead) -> LeadView {
+        LeadView { subject: lead.subject.clone(), kind: lead.kind.id(), evidence: request.say(lead.evidence()) }
     }
 }
 

@@ -5,9 +5,9 @@ use crate::{
     error::Result,
     model::{Acceptance, Lang, Lot, Made, text::match_key},
     report::{Printed, Seal},
-    rules::Registry,
     store::{Intent, IssuedReport, Store, Writer},
     workflow::{
+        inspect::audit::{self, Lead},
         publish::report,
         setup::keys::Key,
         snapshot::{
@@ -22,6 +22,8 @@ use crate::{
 pub struct Accepted {
     pub acceptance: Acceptance,
     pub printed: Printed,
+    /// The lot's audit leads, which that report prints.
+    pub leads: Vec<Lead>,
 }
 
 /// The report is printed, signed if there is a `key`, and kept, in the same transaction that finds the lot fit.
@@ -37,16 +39,19 @@ pub fn accept(store: &Store, intent: &Intent, lot: &str, lang: Lang, key: Option
 
         let made =
             Made { entry: writer.entry(), at: writer.now(), by: intent.user.clone(), reason: intent.reason.clone() };
-        let printed = report::fresh_lot_report(&snapshot, &lot, lang, Some(Seal { made: &made, public_key }))?;
+        let leads = audit::of_lot(&snapshot, &lot)?;
+        let rows: Vec<_> = leads.iter().map(Lead::row).collect();
+        let seal = Seal { made: &made, public_key, leads: &rows };
+        let printed = report::fresh_lot_report(&snapshot, &lot, lang, Some(seal))?;
         let signature = match key {
             Some(key) => Some(sign(writer, key, &printed.bytes)?),
             None => None,
         };
 
-        let packs = pack_versions(&snapshot.registry);
+        let packs = snapshot.registry.versions();
         let signed = public_key.zip(signature.as_deref());
         writer.acceptance(&lot.id, &IssuedReport { pdf: &printed.bytes, lang, packs: &packs, signed })?;
-        Ok(Accepted { acceptance: snapshot.acceptance(&lot.id)?, printed })
+        Ok(Accepted { acceptance: snapshot.acceptance(&lot.id)?, printed, leads })
     })
 }
 
@@ -79,12 +84,6 @@ fn sign(writer: &mut Writer, key: &Key, pdf: &[u8]) -> Result<String> {
         writer.key(&user, &public_key)?;
     }
     Ok(signature)
-}
-
-/// Each pack's id and version, as an acceptance keeps them.
-fn pack_versions(registry: &Registry) -> String {
-    let versions: Vec<String> = registry.packs.iter().map(|pack| format!("{} {}", pack.id, pack.version)).collect();
-    versions.join("; ")
 }
 
 /// Lifts a lot's acceptance, for the reason in `intent`. The report that was issued stays in the record.

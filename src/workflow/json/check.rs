@@ -42,11 +42,19 @@ struct AcceptanceJson<'a> {
     sha256: &'a str,
     /// None if the report was not signed.
     public_key: Option<&'a str>,
-    /// True if the lot no longer passes.
+    /// True if the lot no longer passes, for one or both of the next two causes.
     overturned: bool,
+    /// True if today's rules would not have passed the record that the acceptor saw.
+    rules_changed: bool,
+    /// True if what it depends on has turned against it since.
+    record_changed: bool,
+    /// None unless `rules_changed`.
+    packs_now: Option<&'a str>,
 }
 
-fn acceptance<'a>(acceptance: &'a Acceptance, assessment: &Assessment) -> AcceptanceJson<'a> {
+fn acceptance<'a>(acceptance: &'a Acceptance, assessment: &'a Assessment) -> AcceptanceJson<'a> {
+    let overturn = assessment.overturn.as_ref();
+    let packs_now = overturn.and_then(|overturn| overturn.by_rules.as_deref());
     AcceptanceJson {
         entry: acceptance.made.entry,
         by: &acceptance.made.by,
@@ -56,6 +64,9 @@ fn acceptance<'a>(acceptance: &'a Acceptance, assessment: &Assessment) -> Accept
         sha256: &acceptance.sha256,
         public_key: acceptance.public_key.as_deref(),
         overturned: assessment.is_overturned(),
+        rules_changed: packs_now.is_some(),
+        record_changed: overturn.is_some_and(|overturn| overturn.by_record),
+        packs_now,
     }
 }
 

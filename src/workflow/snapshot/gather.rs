@@ -21,7 +21,7 @@ use crate::{
         ledger::Kind,
     },
     rules::{
-        self, Assessment, LotCase, Member, Pool, PoolMemory, Registry, UsedDelivery,
+        self, Assessment, LotCase, Member, Overturn, Pool, PoolMemory, Registry, UsedDelivery,
         outlook::{self, Outlook},
     },
     store::Reader,
@@ -167,9 +167,27 @@ impl<'a> Snapshot<'a> {
             removed: &removed::of_lot(self.reader, own, pool)?,
             now: self.now,
         };
-        let assessment = rules::assess_lot(&self.registry, &case, &gathered.memory);
+        let mut assessment = rules::assess_lot(&self.registry, &case, &gathered.memory);
+        assessment.overturn = self.overturn(lot, &assessment)?;
         self.cache.keep_member(assessment.as_member(lot));
         work(&case, assessment)
+    }
+
+    /// Why an accepted lot does not pass. Where the packs have changed, today's judge the record that its acceptor saw.
+    fn overturn(&self, lot: &Lot, today: &Assessment) -> Result<Option<Overturn>> {
+        let Some(acceptance) = &today.acceptance else { return Ok(None) };
+        if !today.is_overturned() {
+            return Ok(None);
+        }
+        if !Registry::is_built_in_as_in(&acceptance.packs)
+            && let Some(seen) = self.reader.as_of(acceptance.seen_entry)?
+            && seen.acceptance(&lot.id)?.is_none()
+            && let Some(lot) = seen.find::<Lot>(&lot.id)?
+        {
+            let then = Snapshot::new(seen)?.assess_lot(&lot)?;
+            return Ok(Some(Overturn::between(&then.findings, &today.findings, &self.registry)));
+        }
+        Ok(Some(Overturn::BY_RECORD))
     }
 
     /// A member of the wrong type counts as unknown, so that no lot can be made of itself.

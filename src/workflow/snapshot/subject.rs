@@ -27,13 +27,18 @@ impl Subject {
     }
 }
 
+/// None if no lot or delivery in force has just this id.
+pub fn exactly(reader: Reader, id: &str) -> Result<Option<Subject>> {
+    if let Some(lot) = reader.find(id)? {
+        return Ok(Some(Subject::Lot(Box::new(lot))));
+    }
+    Ok(reader.find(id)?.map(|delivery| Subject::Delivery(Box::new(delivery))))
+}
+
 pub(super) fn find(reader: Reader, typed: &str) -> Result<Subject> {
     let id = tidy_id(typed);
-    if let Some(lot) = reader.find(&id)? {
-        return Ok(Subject::Lot(Box::new(lot)));
-    }
-    if let Some(delivery) = reader.find(&id)? {
-        return Ok(Subject::Delivery(Box::new(delivery)));
+    if let Some(subject) = exactly(reader, &id)? {
+        return Ok(subject);
     }
     let ids = [reader.ids(Kind::Lots)?, reader.ids(Kind::Deliveries)?].concat();
     // Only an id in its stored form is sure to be found, and so to end the search.

@@ -136,3 +136,23 @@ fn a_supervisor_releases_accepts_and_reopens_and_the_issued_report_is_the_kept_o
         }
     }
 }
+
+#[test]
+fn a_lots_leads_stand_above_the_button_that_accepts_it() {
+    let site = Site::with_examples();
+    site.ok(&format!("void {} --reason misread", site.log("ST-01 stud.yield 100")));
+    for stage in DECK_STAGES {
+        site.ok(&format!("release D1 {stage}"));
+    }
+    let page = Server::staffed(site).person("supervisor").page("/lot?id=D1");
+    let (above, _) = page.split_once("id=\"accept\"").unwrap();
+    mentions(above, &["Fail undone", "misread", "leaves out"]);
+}
+
+#[test]
+fn the_board_and_the_lots_page_say_that_the_rules_changed() {
+    let server = Server::staffed(crate::acceptance::accepted_by_the_first_release());
+    for path in ["/", "/lot?id=D1"] {
+        mentions(&server.person("auditor").page(path), &["The rules changed, not the record", "deck 1"]);
+    }
+}

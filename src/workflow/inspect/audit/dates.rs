@@ -14,10 +14,11 @@ const LATE: TimeDelta = TimeDelta::days(31);
 /// Clocks differ, but not by this much.
 const AHEAD: TimeDelta = TimeDelta::hours(2);
 
-/// Rows that were entered long after their own date, then those that were entered before it.
-pub(super) fn far_from_entry(reader: Reader) -> Result<Vec<Lead>> {
-    let late = reader.timings(DateGap::Before(LATE))?;
-    let ahead = reader.timings(DateGap::After(AHEAD))?;
+/// Rows that were entered long after their own date, then those that were entered before it. With no `subject`, they
+/// are the whole project's.
+pub(super) fn far_from_entry(reader: Reader, subject: Option<&str>) -> Result<Vec<Lead>> {
+    let late = reader.timings(DateGap::Before(LATE), subject)?;
+    let ahead = reader.timings(DateGap::After(AHEAD), subject)?;
     Ok(late.iter().map(entered_late).chain(ahead.iter().map(dated_ahead)).collect())
 }
 

@@ -1,6 +1,6 @@
 //! One thing for an auditor to look into.
 
-use crate::model::{RecordId, Text};
+use crate::model::{RecordId, Text, vocabulary};
 
 /// The evidence names at most so many records.
 const RECORDS_NAMED: usize = 12;
@@ -9,6 +9,7 @@ const RECORDS_NAMED: usize = 12;
 #[derive(Clone, Copy)]
 pub enum LeadKind {
     FailUndone,
+    NeedLowered,
     EnteredLate,
     DatedAhead,
     TestedBeforeCast,
@@ -24,6 +25,7 @@ impl LeadKind {
     pub fn id(self) -> &'static str {
         match self {
             LeadKind::FailUndone => "fail-undone",
+            LeadKind::NeedLowered => "need-lowered",
             LeadKind::EnteredLate => "entered-late",
             LeadKind::DatedAhead => "dated-ahead",
             LeadKind::TestedBeforeCast => "tested-before-cast",
@@ -54,6 +56,11 @@ impl Lead {
 
     pub(super) fn in_entry(self, entry: i64) -> Lead {
         Lead { entry: Some(entry), ..self }
+    }
+
+    /// Its subject, its kind and its evidence, as a table shows them.
+    pub fn row(&self) -> [Text; 3] {
+        [Text::same(&self.subject), vocabulary::name("lead", self.kind.id()), self.evidence()]
     }
 
     /// Its message, and the first of its records.

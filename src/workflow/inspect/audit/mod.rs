@@ -2,17 +2,23 @@
 //!
 //! The leads come in this order:
 //!
-//! 1. Changes that undid a failure (`reversals`).
-//! 2. Rows that were entered long after their date, or before it (`dates`).
-//! 3. For each subject, specimens tested before they were cast (`dates`), and what its checks show (`findings`).
-//! 4. Runs of readings that appear again on another subject (`series`).
-//! 5. Curing curves that appear again on another lot (`curves`).
+//! 1. `changes` that undid a failure, or lowered what a check needs (`reversals`).
+//! 2. Failures that later rows have watered down (`dilutions`).
+//! 3. Rows that were entered long after their date, or before it (`dates`).
+//! 4. For each subject, specimens tested before they were cast (`dates`), and what its checks show (`findings`).
+//! 5. Runs of readings that appear again on another subject (`series`).
+//! 6. Curing curves that appear again on another lot (`curves`).
+//!
+//! One lot's list has the first four, within its `scope`. The last two take the whole project to find.
 
+mod changes;
 mod curves;
 mod dates;
+mod dilutions;
 mod findings;
 mod lead;
 mod reversals;
+mod scope;
 mod series;
 mod variety;
 
@@ -20,37 +26,78 @@ pub use lead::Lead;
 
 use crate::{
     error::Result,
+    model::Lot,
     workflow::snapshot::{Snapshot, Subject},
 };
 use curves::SeenCurves;
+use dilutions::Suspects;
+use scope::{Bearing, Scope};
 use series::SeenSeries;
 
 /// Every lead in the project. It holds only one lot's curing log at a time.
 pub fn audit(snapshot: &Snapshot) -> Result<Vec<Lead>> {
-    let mut leads = reversals::find(snapshot)?;
-    leads.extend(dates::far_from_entry(snapshot.reader)?);
+    let mut seen = Seen::default();
+    let mut leads = find(snapshot, &Scope::Project, Some(&mut seen))?;
+    leads.extend(seen.series.repeats());
+    leads.extend(seen.curves.repeats());
+    Ok(leads)
+}
 
-    let mut series = SeenSeries::default();
-    let mut curves = SeenCurves::default();
-    for subject in snapshot.subjects()? {
-        match &subject {
+/// The leads on a lot, on its members and deliveries, and on the checks that its pool shares; but for repeated series
+/// and curves.
+pub fn of_lot(snapshot: &Snapshot, lot: &Lot) -> Result<Vec<Lead>> {
+    find(snapshot, &Scope::Lot(Bearing::on(snapshot, lot)?), None)
+}
+
+/// What is compared from subject to subject.
+#[derive(Default)]
+struct Seen {
+    series: SeenSeries,
+    curves: SeenCurves,
+}
+
+/// `seen` is shown each subject's readings. It is none where no repeats are looked for.
+fn find(snapshot: &Snapshot, scope: &Scope, mut seen: Option<&mut Seen>) -> Result<Vec<Lead>> {
+    let mut suspects = Suspects::new(snapshot, scope);
+    let mut leads = reversals::find(snapshot, scope, &mut suspects)?;
+
+    let subjects = match scope {
+        Scope::Project => snapshot.subjects()?,
+        Scope::Lot(bearing) => bearing.subjects.clone(),
+    };
+    let mut of_subjects = Vec::new();
+    for subject in &subjects {
+        match subject {
             Subject::Lot(lot) => snapshot.with_lot(lot, |case, assessment| {
-                series.add_measurements(&lot.id, &case.own.measurements);
-                series.add_specimens(&lot.id, &case.own.groups);
-                curves.add(&lot.id, case.sensors);
-                leads.extend(case.own.groups.iter().filter_map(dates::tested_before_cast));
-                leads.extend(findings::find(&assessment));
-                Ok(())
+                if let Some(seen) = &mut seen {
+                    seen.series.add_measurements(&lot.id, &case.own.measurements);
+                    seen.series.add_specimens(&lot.id, &case.own.groups);
+                    seen.curves.add(&lot.id, case.sensors);
+                }
+                of_subjects.extend(case.own.groups.iter().filter_map(dates::tested_before_cast));
+                of_subjects.extend(findings::find(&assessment));
+                suspects.note_lot(snapshot, case, &assessment)
             })?,
             Subject::Delivery(delivery) => {
                 let judged = snapshot.delivery(&delivery.id)?;
-                series.add_measurements(&delivery.id, &judged.records.measurements);
-                leads.extend(findings::find(&judged.assessment));
+                if let Some(seen) = &mut seen {
+                    seen.series.add_measurements(&delivery.id, &judged.records.measurements);
+                }
+                of_subjects.extend(findings::find(&judged.assessment));
+                suspects.note_delivery(snapshot, &judged.records.measurements, &judged.assessment)?;
             }
         }
     }
 
-    leads.extend(series.repeats());
-    leads.extend(curves.repeats());
+    leads.extend(suspects.leads()?);
+    match scope {
+        Scope::Project => leads.extend(dates::far_from_entry(snapshot.reader, None)?),
+        Scope::Lot(_) => {
+            for subject in &subjects {
+                leads.extend(dates::far_from_entry(snapshot.reader, Some(subject.id()))?);
+            }
+        }
+    }
+    leads.extend(of_subjects);
     Ok(leads)
 }

@@ -1,191 +1,220 @@
-//! Corrections, voids and design changes that turned a failing check into one that does not fail.
+//! Corrections, voids and design changes that ended a check's failure, or its want of points.
 //!
-//! 1. The changes are gathered, entry by entry.
-//! 2. Each subject that an entry touched is assessed as it stood before that entry, and after it.
-//! 3. A check that failed before and not after is a lead, which also says how the check stands now.
+//! 1. Each subject that an entry's `changes` touched is assessed as it stood before that entry, and after it.
+//! 2. A check that failed before and not after is a lead, which also says how the check stands now. So is one that a bad
+//!    result held back, until that was changed.
+//! 3. The checks that lacked points before, and after it no longer need them, are one more lead.
 
-use super::lead::{Lead, LeadKind};
+use super::{
+    changes::{self, EntryChanges, RowChange},
+    dilutions::Suspects,
+    lead::{Lead, LeadKind},
+    scope::Scope,
+};
 use crate::{
-    error::{Error, Result},
+    error::Result,
     model::{
-        Amendment, Col, Lot, Made, RecordId, RuleId, Status, Supersession, Text, Word,
-        ledger::{EVERY_LOT, Kind, Row, Stored},
+        Col, Lot, RecordId, Status, Text, Word,
+        ledger::{EVERY_LOT, Kind},
     },
     rules::{Assessment, Finding},
-    store::Reader,
-    workflow::snapshot::Snapshot,
+    workflow::snapshot::{Snapshot, Subject, subject},
 };
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-/// A lead describes at most so many of its entry's changes.
-const CHANGES_DESCRIBED: usize = 5;
+/// A lead describes at most so many of its entry's changes, and of the checks whose need was lowered.
+const MOST_DESCRIBED: usize = 5;
 
-/// One row that was corrected or voided, or one design value that was added.
-struct RowChange {
-    /// The row as it was, or as it was added.
-    row: Row,
-    records: Vec<RecordId>,
-    what: Text,
-}
-
-impl RowChange {
-    fn of_amendment(amendment: &Amendment) -> RowChange {
-        let Amendment { record, old, new, how, .. } = amendment;
-        let mut records = vec![*record];
-        if let Some((successor, _)) = new {
-            records.push(*successor);
-        }
-        let what = t!("finding.lead_change", record, label = old.label(), how, what = amendment.what());
-        RowChange { row: old.clone(), records, what }
-    }
-
-    fn of_design(stored: Stored) -> RowChange {
-        let Stored { record, row, .. } = stored;
-        let what = t!("finding.lead_design", record, label = row.label(), what = row.contents());
-        RowChange { row, records: vec![record], what }
-    }
-
-    /// `EVERY_LOT` for a row of the whole project, such as a calibration.
-    fn subject(&self) -> &str {
-        self.row.get(Col::Lot).or(self.row.get(Col::Delivery)).unwrap_or(EVERY_LOT)
-    }
-}
-
-/// The changes that one journal entry made.
-struct EntryChanges {
-    made: Made,
-    changes: Vec<RowChange>,
-}
-
-pub(super) fn find(now: &Snapshot) -> Result<Vec<Lead>> {
+/// `suspects` is shown each subject as it was before a change, and told of each failure that one ended.
+pub(super) fn find(now: &Snapshot, scope: &Scope, suspects: &mut Suspects) -> Result<Vec<Lead>> {
     let mut leads = Vec::new();
-    for (number, entry) in changes_by_entry(now.reader)? {
-        let Some(before) = now.reader.as_of(number - 1)? else { continue };
-        let Some(after) = now.reader.as_of(number)? else { continue };
-        let comparison = EntryComparison { entry, before: Snapshot::new(before)?, after: Snapshot::new(after)?, now };
-        for subject in comparison.subjects_touched()? {
-            leads.extend(comparison.reversals(&subject)?);
+    for entry in changes::by_entry(now.reader, scope)? {
+        let Some(before) = now.reader.as_of(entry.made.entry - 1)? else { continue };
+        let Some(after) = now.reader.as_of(entry.made.entry)? else { continue };
+        let comparison =
+            EntryComparison { entry, scope, before: Snapshot::new(before)?, after: Snapshot::new(after)?, now };
+        for id in comparison.subjects_touched()? {
+            if let Some(subject) = subject::exactly(before, &id)? {
+                leads.extend(comparison.leads(&subject, suspects)?);
+            }
         }
     }
     Ok(leads)
 }
 
-fn changes_by_entry(reader: Reader) -> Result<BTreeMap<i64, EntryChanges>> {
-    let mut entries: BTreeMap<i64, EntryChanges> = BTreeMap::new();
-    let mut add = |made: Made, change: RowChange| {
-        entries.entry(made.entry).or_insert(EntryChanges { made, changes: Vec::new() }).changes.push(change);
-    };
-
-    let mut corrections = BTreeSet::new();
-    for &kind in Kind::ALL {
-        for amendment in reader.amendments(kind, &[])? {
-            // A rework is on the record already, as a non-conformance.
-            if amendment.how == Supersession::Reworked {
-                continue;
-            }
-            if let Some((successor, _)) = &amendment.new {
-                corrections.insert(*successor);
-            }
-            let change = RowChange::of_amendment(&amendment);
-            add(amendment.made, change);
-        }
-    }
-
-    // A lot's own design value can be laid over the project's without correcting anything.
-    for (stored, made) in reader.design_history()? {
-        if !corrections.contains(&stored.record) {
-            add(made, RowChange::of_design(stored));
-        }
-    }
-    Ok(entries)
-}
-
 /// One entry's changes, with the record just before it, just after it, and today.
 struct EntryComparison<'a> {
     entry: EntryChanges,
+    scope: &'a Scope,
     before: Snapshot<'a>,
     after: Snapshot<'a>,
     now: &'a Snapshot<'a>,
 }
 
 impl EntryComparison<'_> {
+    /// Where a lot left a pool, the first that stayed stands for the rest.
     fn subjects_touched(&self) -> Result<BTreeSet<String>> {
-        let mut ids: BTreeSet<String> = self.entry.changes.iter().map(|change| change.subject().to_owned()).collect();
+        let changes = &self.entry.changes;
+        let mut ids: BTreeSet<String> = changes.iter().map(|change| change.subject().to_owned()).collect();
         for set in ids.clone() {
             ids.extend(self.before.reader.lots_of_set(&set)?.iter().map(|lot| lot.id.to_string()));
         }
-        let touches_all = ids.remove(EVERY_LOT);
-        if touches_all {
-            ids.extend(self.before.subjects()?.iter().map(|subject| subject.id().to_owned()));
+        if ids.remove(EVERY_LOT) {
+            match self.scope {
+                Scope::Project => ids.extend(self.before.subjects()?.iter().map(|subject| subject.id().to_owned())),
+                Scope::Lot(bearing) => ids.extend(bearing.ids.iter().cloned()),
+            }
         }
+        for pool in changes.iter().filter_map(RowChange::pool_left).collect::<BTreeSet<_>>() {
+            let stayed: Vec<Lot> = self.after.reader.all(&[(Col::Pool, Some(pool))])?;
+            ids.extend(stayed.first().map(|lot| lot.id.to_string()));
+        }
+        ids.retain(|id| self.scope.reaches(id));
         Ok(ids)
     }
 
-    /// A lead for each of the subject's checks that failed before the entry, and not after it.
-    fn reversals(&self, subject: &str) -> Result<Vec<Lead>> {
-        let Some(before) = assess(&self.before, subject)? else { return Ok(Vec::new()) };
-        if before.count(Status::Fail) == 0 {
+    fn leads(&self, subject: &Subject, suspects: &mut Suspects) -> Result<Vec<Lead>> {
+        let id = subject.id();
+        let before = self.assess_before(subject, suspects)?;
+        let is_wanted = |finding: &&Finding| finding.is_unmet() && self.scope.wants(id, &finding.rule);
+        let unmet: Vec<&Finding> = before.findings.iter().filter(is_wanted).collect();
+        if unmet.is_empty() {
             return Ok(Vec::new());
         }
-        let after = assess(&self.after, subject)?;
-        let now = assess(self.now, subject)?;
-        let changes = self.changes_bearing_on(subject)?;
+        let after = assess(&self.after, id)?;
+        let changes = self.changes_bearing_on(subject);
+        let changed_pool = changes.iter().any(|change| change.changes_pool && change.subject() == id);
+
+        let mut undone = Vec::new();
+        let mut lowered = Vec::new();
+        for was in unmet {
+            let became = counterpart(after.as_ref(), was);
+            if is_undone(was, became) {
+                suspects.note_reversal(id, pool_of(subject), &was.rule, self.entry.made.entry);
+                undone.push(was);
+            } else if after.is_some() && is_lowered(was, became, changed_pool) {
+                lowered.push(describe_lowered(was, became));
+            }
+        }
 
         let mut leads = Vec::new();
-        for finding in before.findings.iter().filter(|finding| finding.status == Status::Fail) {
-            let rule = &finding.rule.id;
-            if status_of(after.as_ref(), rule) != Some(Status::Fail) {
-                leads.push(self.lead(subject, finding, status_of(now.as_ref(), rule), &changes));
-            }
+        if !undone.is_empty() {
+            let now = assess(self.now, id)?;
+            leads.extend(undone.iter().map(|was| self.undone(id, was, counterpart(now.as_ref(), was), &changes)));
+        }
+        if !lowered.is_empty() {
+            leads.push(self.lowered(id, lowered, &changes));
         }
         Ok(leads)
     }
 
-    /// Its own changes, its design set's and the project's; and, for a lot in a pool, those to any specimens.
-    fn changes_bearing_on(&self, subject: &str) -> Result<Vec<&RowChange>> {
-        let lot = self.before.reader.find::<Lot>(subject)?;
-        let is_pooled = lot.as_ref().is_some_and(|lot| lot.pool.is_some());
-        let set = self.after.reader.find::<Lot>(subject)?.or(lot).and_then(|lot| lot.design_set);
-        let owners = [Some(subject), Some(EVERY_LOT), set.as_deref()];
-        let bears = |change: &&RowChange| {
-            owners.contains(&Some(change.subject())) || (is_pooled && change.row.kind == Kind::Specimens)
-        };
-        Ok(self.entry.changes.iter().filter(bears).collect())
+    fn assess_before(&self, subject: &Subject, suspects: &mut Suspects) -> Result<Assessment> {
+        match subject {
+            Subject::Lot(lot) => self.before.with_lot(lot, |case, assessment| {
+                suspects.note_lot(&self.before, case, &assessment)?;
+                Ok(assessment)
+            }),
+            Subject::Delivery(delivery) => {
+                let judged = self.before.delivery(&delivery.id)?;
+                suspects.note_delivery(&self.before, &judged.records.measurements, &judged.assessment)?;
+                Ok(judged.assessment.clone())
+            }
+        }
     }
 
-    /// `status_now` is none if the check, or its subject, is no longer there.
-    fn lead(&self, subject: &str, failed: &Finding, status_now: Option<Status>, changes: &[&RowChange]) -> Lead {
-        let made = &self.entry.made;
-        let outcome = match status_now {
-            Some(status) => status.name(),
-            None => t!("finding.lead_gone"),
+    /// Its own changes, its design set's and the project's; and, in a pool, those to any specimens and to its lots.
+    fn changes_bearing_on(&self, subject: &Subject) -> Vec<&RowChange> {
+        let pool = pool_of(subject);
+        let mut owners = vec![subject.id(), EVERY_LOT];
+        if let Subject::Lot(lot) = subject {
+            owners.extend(lot.design_set.as_deref());
+        }
+        let bears = |change: &&RowChange| {
+            let is_shared = change.row.kind == Kind::Specimens || change.pool_left() == pool;
+            owners.contains(&change.subject()) || (pool.is_some() && is_shared)
         };
+        self.entry.changes.iter().filter(bears).collect()
+    }
+
+    /// `now` is none if the check, or its subject, is no longer there.
+    fn undone(&self, subject: &str, was: &Finding, now: Option<&Finding>, changes: &[&RowChange]) -> Lead {
+        let made = &self.entry.made;
         let message = t!(
             "finding.lead_reversal",
-            name = failed.rule.name,
-            item = failed.rule.id,
+            name = was.rule.name,
+            item = was.rule.id,
+            was = if was.status == Status::Fail { t!("finding.lead_failed") } else { t!("finding.lead_held_back") },
             entry = made.entry,
             by = made.by,
             at = made.at,
-            outcome,
+            outcome = now.map_or_else(|| t!("finding.lead_gone"), |now| now.status.name()),
             reason = made.reason.as_deref().unwrap_or("—"),
-            what = Text::clauses(changes.iter().take(CHANGES_DESCRIBED).map(|change| &change.what))
+            what = describe(changes)
         );
-        let records = changes.iter().flat_map(|change| &change.records).copied().collect();
-        Lead::new(LeadKind::FailUndone, subject, records, message).in_entry(made.entry)
+        Lead::new(LeadKind::FailUndone, subject, records_of(changes), message).in_entry(made.entry)
+    }
+
+    fn lowered(&self, subject: &str, mut checks: Vec<Text>, changes: &[&RowChange]) -> Lead {
+        if checks.len() > MOST_DESCRIBED {
+            let count = checks.len() - MOST_DESCRIBED;
+            checks.truncate(MOST_DESCRIBED);
+            checks.push(t!("finding.and_more", count));
+        }
+        let made = &self.entry.made;
+        let message = t!(
+            "finding.lead_lowered",
+            entry = made.entry,
+            by = made.by,
+            at = made.at,
+            checks = Text::clauses(checks),
+            reason = made.reason.as_deref().unwrap_or("—"),
+            what = describe(changes)
+        );
+        Lead::new(LeadKind::NeedLowered, subject, records_of(changes), message).in_entry(made.entry)
+    }
+}
+
+/// Whether a failure has ended, or a result that was out of limits no longer holds its check back.
+fn is_undone(was: &Finding, became: Option<&Finding>) -> bool {
+    if was.status == Status::Fail {
+        return became.is_none_or(|became| became.status != Status::Fail);
+    }
+    was.has_left_over() && became.is_none_or(|became| !became.is_unmet())
+}
+
+/// Whether a check that lacked points is met without having had them. In another pool, they are other lots' points.
+fn is_lowered(was: &Finding, became: Option<&Finding>, changed_pool: bool) -> bool {
+    let Some(became) = became else { return was.is_short() };
+    let is_made_up = became.taken >= was.taken.saturating_add(was.missing) && !(changed_pool && was.rule.is_pooled());
+    was.missing > 0 && !became.is_unmet() && !is_made_up
+}
+
+fn describe_lowered(was: &Finding, became: Option<&Finding>) -> Text {
+    let became = became.map_or_else(|| t!("finding.lead_gone"), Finding::counts);
+    t!("finding.lead_need", name = was.rule.name, item = was.rule.id, was = was.counts(), became)
+}
+
+fn describe(changes: &[&RowChange]) -> Text {
+    Text::clauses(changes.iter().take(MOST_DESCRIBED).map(|change| &change.what))
+}
+
+fn records_of(changes: &[&RowChange]) -> Vec<RecordId> {
+    changes.iter().flat_map(|change| &change.records).copied().collect()
+}
+
+fn pool_of(subject: &Subject) -> Option<&str> {
+    match subject {
+        Subject::Lot(lot) => lot.pool.as_deref(),
+        Subject::Delivery(_) => None,
     }
 }
 
 /// None if there was no such subject at that moment.
 fn assess(snapshot: &Snapshot, id: &str) -> Result<Option<Assessment>> {
-    match snapshot.subject(id) {
-        Ok(subject) => snapshot.assess(&subject).map(Some),
-        Err(Error::Refused(_)) => Ok(None),
-        Err(error) => Err(error),
-    }
+    subject::exactly(snapshot.reader, id)?.map(|subject| snapshot.assess(&subject)).transpose()
 }
 
-/// None if there is no assessment, or it has no such check.
-fn status_of(assessment: Option<&Assessment>, rule: &RuleId) -> Option<Status> {
-    assessment?.findings.iter().find(|finding| finding.rule.id == *rule).map(|finding| finding.status)
+/// The same check in another assessment. None if there is no assessment, or it has no such check.
+fn counterpart<'a>(assessment: Option<&'a Assessment>, finding: &Finding) -> Option<&'a Finding> {
+    assessment?.findings.iter().find(|other| other.rule.id == finding.rule.id)
 }

@@ -1,6 +1,7 @@
 //! Prints the whole record: each report on its own, and all of them bound with the registers into one volume.
 //!
-//! 1. Each subject's report is printed, bound and handed on, and `required` notes what it holds and lacks.
+//! 1. Each subject's report is printed, bound and handed on, and `required` notes what it holds and lacks. An
+//!    accepted lot that no longer passes has two: today's, and the one that was issued.
 //! 2. The lots' verdicts are rolled up into forms K-2 and K-3.
 //! 3. The `registers` are bound: strengths, changes, attachments and photos.
 //! 4. The volume is finished, with a cover that says how ready the project is to be handed over.
@@ -8,11 +9,11 @@
 mod registers;
 mod required;
 
-use super::report::{issued_or_fresh, print_context, with_contents};
+use super::report::{issued_or_fresh, issued_report, print_context, with_contents};
 use crate::{
     error::Result,
     files,
-    model::{Lang, Lot, Status, Text, Word},
+    model::{Lang, Lot, LotId, Status, Text, Word},
     report::{
         self, Printed, Sink,
         volume::{Handover, RequiredPaper, Volume, VolumeSection},
@@ -21,12 +22,14 @@ use crate::{
     workflow::snapshot::{Snapshot, Subject},
 };
 use required::PaperCheck;
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 /// The volume's own file.
 pub const FILE_NAME: &str = "dossier.pdf";
 /// What the file of forms K-2 and K-3 is named after.
 const ROLLUP_NAME: &str = "K-2_K-3";
+/// What follows a lot's id in the name of its issued report, where today's has the id alone.
+const ISSUED_SUFFIX: &str = "_issued";
 
 /// Writes the volume to `sink`, and gives each report to `take` with a file name that no other has. Returns a
 /// warning, if there is one.
@@ -44,14 +47,20 @@ pub fn print(
     let mut tally = LotTally::default();
 
     for subject in &subjects {
-        let printed = with_contents(snapshot, subject, |contents| {
+        let (printed, is_overturned) = with_contents(snapshot, subject, |contents| {
             let printed = issued_or_fresh(snapshot, &context, contents)?;
             papers.note(snapshot, contents)?;
             tally.note(subject, contents.assessment);
             bind_report(&mut volume, subject, contents.assessment, &printed)?;
-            Ok(printed)
+            Ok((printed, contents.assessment.is_overturned()))
         })?;
         take(&names.claim(subject.id()), printed)?;
+
+        if is_overturned && let Subject::Lot(lot) = subject {
+            let issued = issued_report(snapshot, &lot.id)?;
+            volume.add_report(VolumeSection::Lots, &Text::same(&lot.id), t!("report.as_issued"), &issued)?;
+            take(&names.claim(&format!("{}{ISSUED_SUFFIX}", lot.id)), issued)?;
+        }
     }
 
     let rollup = rollup::roll_up(&tally.lots);
@@ -75,8 +84,8 @@ fn bind_report(volume: &mut Volume, subject: &Subject, assessment: &Assessment, 
     let title = Text::join([Text::same(subject.id()), name], "  ", "  ");
 
     let mut remark = vec![assessment.verdict.name()];
-    if assessment.is_overturned() {
-        remark.push(t!("report.stamp_overturned"));
+    if let Some(overturn) = &assessment.overturn {
+        remark.push(overturn.stamp());
     } else if assessment.acceptance.is_some() {
         remark.push(t!("report.stamp_accepted"));
     }
@@ -89,25 +98,36 @@ struct LotTally<'a> {
     lots: Vec<(&'a Lot, Status)>,
     /// How many of them stand accepted.
     accepted: usize,
+    /// The accepted lots that today's rules would not have passed, by the packs that they were accepted under.
+    under_other_rules: BTreeMap<String, Vec<LotId>>,
 }
 
 impl<'a> LotTally<'a> {
     fn note(&mut self, subject: &'a Subject, assessment: &Assessment) {
         let Subject::Lot(lot) = subject else { return };
         self.lots.push((lot, assessment.verdict));
-        if assessment.acceptance.is_some() && !assessment.is_overturned() {
+        let Some(acceptance) = &assessment.acceptance else { return };
+        let overturn = assessment.overturn.as_ref();
+        if overturn.is_none_or(|overturn| !overturn.by_record) {
             self.accepted += 1;
+        }
+        if overturn.is_some_and(|overturn| overturn.by_rules.is_some()) {
+            self.under_other_rules.entry(acceptance.packs.clone()).or_default().push(lot.id.clone());
         }
     }
 
-    /// The dossier is a draft until it has lots, all of them stand accepted, and no document is lacking.
+    /// The dossier is a draft until it has lots, all of them stand accepted and pass, and no document is lacking.
     fn handover(&self, required: Vec<RequiredPaper>) -> Handover {
         let lacks_papers = required.iter().any(|paper| !paper.missing.is_empty());
         Handover {
             verdicts: self.lots.iter().map(|(_, verdict)| *verdict).collect(),
             accepted: self.accepted,
+            under_other_rules: self.under_other_rules.clone(),
             required,
-            is_draft: self.lots.is_empty() || self.accepted < self.lots.len() || lacks_papers,
+            is_draft: self.lots.is_empty()
+                || self.accepted < self.lots.len()
+                || !self.under_other_rules.is_empty()
+                || lacks_papers,
         }
     }
 }
