@@ -16,6 +16,7 @@ mod loggers;
 mod long_logs;
 mod manual;
 mod nonconformances;
+mod pools;
 mod properties;
 mod reimport;
 mod remedies;

@@ -22,6 +22,8 @@ pub struct ReportArgs {
     pub subject: Option<String>,
     #[arg(long)]
     pub all: bool,
+    #[arg(long, conflicts_with_all = ["all", "issued"])]
+    pub pool: bool,
     #[arg(long, conflicts_with = "all")]
     pub issued: bool,
     #[arg(long, value_name = "ENTRY|TIME")]

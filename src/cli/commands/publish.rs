@@ -12,18 +12,27 @@ use crate::{
     report::Printed,
     rules::Registry,
     workflow::{
-        publish::{dossier, export::ExportFormat, forms, report, template},
+        publish::{dossier, export::ExportFormat, forms, pool, report, template},
         snapshot::{Snapshot, Subject},
     },
 };
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-/// Writes one subject's report, as a PDF or a workbook; or with `--all`, every report and the dossier.
+/// Writes one subject's report, as a PDF or a workbook, or a pool's; or with `--all`, every report and the dossier.
 pub fn report(context: &Context, args: &ReportArgs) -> Result<()> {
     context.with_snapshot_as_of(args.as_of.as_deref(), |snapshot| {
         let Some(id) = &args.subject else { return all_reports(context, snapshot, &args.output) };
 
-        let subject = snapshot.subject(id)?;
+        // A lot or a delivery comes before a pool of the same name.
+        let is_pool = snapshot.has_pool(id)?;
+        let subject = match snapshot.subject(id) {
+            _ if args.pool => return pool_report(context, snapshot, id, &args.output),
+            Err(_) if is_pool && !args.issued => return pool_report(context, snapshot, id, &args.output),
+            found => found?,
+        };
+        if is_pool {
+            context.out.note(&t!("pool.also_a_pool", id));
+        }
         if names_workbook(&args.output) && !args.issued {
             workbook_report(context, snapshot, &subject, args)
         } else {
@@ -44,6 +53,13 @@ fn all_reports(context: &Context, snapshot: &Snapshot, folder: &Path) -> Result<
     Ok(())
 }
 
+fn pool_report(context: &Context, snapshot: &Snapshot, name: &str, output: &Path) -> Result<()> {
+    if names_workbook(output) {
+        return Err(t!("pool.only_pdf", pool = name).into());
+    }
+    outputs::save_pdf(context, &pdf_path(output, name), &pool::pool_report(snapshot, name, context.out.lang)?)
+}
+
 fn workbook_report(context: &Context, snapshot: &Snapshot, subject: &Subject, args: &ReportArgs) -> Result<()> {
     // A ledger is a workbook too, and must not be lost to a slip.
     if !args.force && args.output.exists() {
@@ -53,13 +69,13 @@ fn workbook_report(context: &Context, snapshot: &Snapshot, subject: &Subject, ar
     outputs::save(context, &args.output, &bytes)
 }
 
-/// The output may be a folder, where the report is named after its subject.
+/// The output may be a folder, where the report is named after what it is on.
+fn pdf_path(output: &Path, id: &str) -> PathBuf {
+    if output.is_dir() { output.join(files::safe_name(id) + ".pdf") } else { output.to_owned() }
+}
+
 fn pdf_report(context: &Context, snapshot: &Snapshot, subject: &Subject, args: &ReportArgs) -> Result<()> {
-    let path = if args.output.is_dir() {
-        args.output.join(files::safe_name(subject.id()) + ".pdf")
-    } else {
-        args.output.clone()
-    };
+    let path = pdf_path(&args.output, subject.id());
     let printed = if args.issued {
         report::issued_report(snapshot, &LotId::new(subject.id()))?
     } else {

@@ -11,6 +11,7 @@ use crate::{
     },
     rules::{Finding, Status, group::GroupValue},
 };
+use std::collections::HashMap;
 
 const LEFT: f32 = 36.0;
 const RIGHT: f32 = WIDTH - 84.0;
@@ -49,7 +50,7 @@ struct Guide {
 }
 
 /// The chart of one check. None if it has no mean, or fewer than two groups.
-pub fn figure(finding: &Finding, groups: &[GroupValue], lang: Lang) -> Option<Block> {
+pub fn figure<'a>(finding: &Finding, groups: impl IntoIterator<Item = &'a GroupValue>, lang: Lang) -> Option<Block> {
     let mean = finding.group_mean?;
     let plotted = plotted(finding, groups);
     if plotted.len() < 2 {
@@ -71,10 +72,13 @@ pub fn figure(finding: &Finding, groups: &[GroupValue], lang: Lang) -> Option<Bl
 }
 
 /// The check's groups that have a value, in the order cast.
-fn plotted<'a>(finding: &Finding, groups: &'a [GroupValue]) -> Vec<Plotted<'a>> {
+fn plotted<'a>(finding: &Finding, groups: impl IntoIterator<Item = &'a GroupValue>) -> Vec<Plotted<'a>> {
+    let by_first_specimen: HashMap<_, _> =
+        groups.into_iter().filter_map(|valued| Some((valued.group.specimens.first()?.record, valued))).collect();
     let mut plotted = Vec::new();
     for point in &finding.points {
-        if let Some(valued) = groups.iter().find(|valued| point.is_of(valued))
+        if let Some(valued) = point.records.first().and_then(|record| by_first_specimen.get(record))
+            && point.is_of(valued)
             && let Some(value) = valued.value
         {
             plotted.push(Plotted { valued, value: float(value), fails: point.status == Status::Fail });

@@ -24,7 +24,7 @@ pub fn charts(context: &PrintContext, case: &LotCase, assessment: &Assessment) -
     }
     for finding in &assessment.findings {
         if finding.level != Level::Advice
-            && let Some(svg) = drawing(control::figure(finding, &assessment.groups, context.lang))
+            && let Some(svg) = drawing(control::figure(finding, assessment.groups.iter(), context.lang))
         {
             charts.push((t!("finding.labelled", id = finding.rule.name, kind = finding.rule.unit), svg));
         }

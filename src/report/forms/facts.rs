@@ -2,6 +2,9 @@
 
 use crate::model::{Col, Delivery, LotId, LotRecords, Project, Text, Word, ledger::Kind, text::Phrase, vocabulary};
 
+/// The lots of a larger pool are only counted.
+const MOST_LOTS_NAMED: usize = 8;
+
 /// A label and its value.
 pub type Fact = (Text, Text);
 
@@ -31,7 +34,6 @@ pub fn parties(project: &Project) -> [Fact; 3] {
 /// What is recorded of a lot; blanks are left out. `pool` holds the lots that are judged with it.
 pub(super) fn of_lot(records: &LotRecords, pool: &[LotRecords]) -> Vec<Fact> {
     let lot = &records.lot;
-    let pooled = Text::list(pool.iter().map(|records| &records.lot.id));
     let columns = [
         (Col::Lot, Some(Text::join([lot.id.as_str()].into_iter().chain(lot.name.as_deref()), "  ", "  "))),
         (Col::Type, Some(lot.lot_type.name())),
@@ -44,7 +46,7 @@ pub(super) fn of_lot(records: &LotRecords, pool: &[LotRecords]) -> Vec<Fact> {
         (Col::JointPlateM, lot.joint_plate_m.map(Text::of)),
         (Col::SurfacingM2, lot.surfacing_m2.map(Text::of)),
         (Col::Prestress, lot.prestress.map(Text::of)),
-        (Col::Pool, lot.pool.as_ref().map(|pool| t!("finding.labelled", id = pool, kind = pooled))),
+        (Col::Pool, lot.pool.as_ref().map(|name| self::pool(name, pool))),
         (Col::Members, list_of(&lot.members)),
         (Col::DesignSet, lot.design_set.as_ref().map(Text::of)),
         (Col::CastAt, lot.cast_at.map(Text::of)),
@@ -54,6 +56,18 @@ pub(super) fn of_lot(records: &LotRecords, pool: &[LotRecords]) -> Vec<Fact> {
         (Col::Note, lot.note.as_ref().map(Text::of)),
     ];
     columns.into_iter().filter_map(|(column, value)| Some((Kind::Lots.heading(column), value?))).collect()
+}
+
+/// A pool's name, with its lots.
+pub(super) fn pool(name: &str, lots: &[LotRecords]) -> Text {
+    t!("finding.labelled", id = name, kind = lots_of_pool(lots))
+}
+
+pub(super) fn lots_of_pool(lots: &[LotRecords]) -> Text {
+    if lots.len() > MOST_LOTS_NAMED {
+        return t!("pool.lot_count", count = lots.len());
+    }
+    Text::list(lots.iter().map(|records| &records.lot.id))
 }
 
 /// What is recorded of a delivery; blanks are struck through.

@@ -5,8 +5,8 @@
 //! 3. `cure` and `strength`: for a lot, the charts and the arithmetic.
 //! 4. `papers`: releases, non-conformances, corrections and attachments; and, when it is issued, the audit leads.
 //!
-//! `rollup` (forms K-2 and K-3) and `field_sheet` are documents of their own. `subject` holds what a report is made
-//! from; `facts`, `results` and `signing` hold the pieces that the forms share.
+//! `pool`, `rollup` (forms K-2 and K-3) and `field_sheet` are documents of their own. `subject` holds what a report is
+//! made from; `facts`, `results` and `signing` hold the pieces that the forms share.
 
 mod cure;
 pub(super) mod facts;
@@ -14,6 +14,7 @@ mod field_sheet;
 mod first_page;
 mod k1;
 mod papers;
+mod pool;
 pub(super) mod results;
 pub(super) mod rollup;
 pub(super) mod signing;
@@ -22,6 +23,7 @@ mod subject;
 
 pub use field_sheet::field_sheet;
 pub use papers::Papers;
+pub use pool::{LotStanding, PoolReport, pool_report};
 pub use rollup::rollup_forms;
 pub use subject::{About, Seal, SubjectReport};
 

@@ -7,7 +7,7 @@ use crate::{
         context::PrintContext,
         page::{
             document::Document,
-            style::{BODY, SMALL},
+            style::{BODY, COMPACT, SMALL},
         },
     },
     rules::Registry,
@@ -19,6 +19,8 @@ pub struct Papers {
     pub releases: Vec<Release>,
     pub nonconformances: Vec<Nonconformance>,
     pub amendments: Vec<Amendment>,
+    /// How many more there are, to the other lots of its pool, which only the pool's report lists.
+    pub amended_in_pool: i64,
     pub attachments: Vec<Attachment>,
 }
 
@@ -34,7 +36,7 @@ impl Papers {
     pub(super) fn summary(&self) -> Option<Text> {
         let all = self.nonconformances.len();
         let open = self.nonconformances.iter().filter(|one| one.closed.is_none()).count();
-        let amended: i64 = self.amendments.iter().map(|amendment| amendment.count).sum();
+        let amended = self.amendments.iter().map(|amendment| amendment.count).sum::<i64>() + self.amended_in_pool;
         (amended > 0 || all > 0).then(|| t!("report.papers_summary", all, open, amended))
     }
 
@@ -55,6 +57,10 @@ impl Papers {
         write_releases(document, registry, &self.releases);
         write_nonconformances(document, registry, &self.nonconformances);
         write_amendments(document, &self.amendments);
+        if self.amended_in_pool > 0 {
+            document.space(3.0);
+            document.paragraph(t!("pool.more_amended", count = self.amended_in_pool), COMPACT);
+        }
         write_attachments(document, &self.attachments);
     }
 }

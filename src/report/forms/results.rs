@@ -47,7 +47,8 @@ pub fn write_arithmetic(document: &mut Document, findings: &[&Finding]) {
             document.content(&finding.limit, FINE),
             document.content(finding.rule.cited(), SMALL),
         ]);
-        let working = on_lines(finding.working.iter().chain(finding.notes_beyond_working()));
+        let working =
+            on_lines(finding.working.iter().chain(finding.notes_beyond_working()).chain(finding.what_is_left_out()));
         rows.push([item, document.cell(working, COMPACT), status_cell(document, finding.status)]);
     }
     document.table(&columns, rows);

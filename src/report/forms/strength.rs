@@ -1,11 +1,11 @@
 //! The page of a lot's strengths: for each test its groups, their chart and the arithmetic; then the batches.
 
 use super::{
-    facts::{on_lines, or_stroke},
+    facts::{lots_of_pool, on_lines, or_stroke},
     results,
 };
 use crate::{
-    model::{Batch, Col, LotId, Purpose, Test, Text, Word, ledger::Kind, time},
+    model::{Batch, Col, LotId, LotRecords, Purpose, Test, Text, Word, ledger::Kind, time},
     report::{
         charts::control,
         context::PrintContext,
@@ -86,40 +86,65 @@ impl<'a> ListedGroup<'a> {
 }
 
 pub(super) fn write(document: &mut Document, context: &PrintContext, case: &LotCase, assessment: &Assessment) {
-    let shown: Vec<&GroupValue> = assessment.groups.iter().filter(|one| is_shown(one, &case.own.lot.id)).collect();
-    if !shown.is_empty() {
+    let findings: Vec<&Finding> = assessment.findings.iter().filter(|one| one.rule.method.test().is_some()).collect();
+    let shown: Vec<&GroupValue> =
+        assessment.groups.iter().filter(|valued| is_shown(valued, &case.own.lot.id, &findings)).collect();
+    write_tests(document, context, &case.pool.lots, &shown, &findings);
+    write_batches(document, &case.own.batches);
+}
+
+/// For each test, those of the groups that are `shown`, the chart and the arithmetic. `lots` are the pool's.
+pub(super) fn write_tests(
+    document: &mut Document,
+    context: &PrintContext,
+    lots: &[LotRecords],
+    shown: &[&GroupValue],
+    findings: &[&Finding],
+) {
+    let is_summed_up = |finding: &&Finding| finding.left_out.is_some();
+    if !shown.is_empty() || findings.iter().any(is_summed_up) {
         let title = t!("report.strength_title");
-        let lots = Text::list(case.pool.lots.iter().map(|records| &records.lot.id));
-        document.page(&title, &title, t!("report.strength_of", lots));
+        document.page(&title, &title, t!("report.strength_of", lots = lots_of_pool(lots)));
     }
 
     for &test in Test::ALL {
         let findings: Vec<&Finding> =
-            assessment.findings.iter().filter(|finding| finding.rule.method.test() == Some(test)).collect();
+            findings.iter().copied().filter(|one| one.rule.method.test() == Some(test)).collect();
         let of_test = shown.iter().filter(|valued| valued.group.test == test);
         let groups: Vec<_> = of_test.map(|valued| ListedGroup::new(valued, findings.iter().copied())).collect();
-        if groups.is_empty() {
+        if !groups.is_empty() {
+            write_groups(document, context.registry, test, &groups);
+            document.space(4.0);
+        } else if findings.iter().any(is_summed_up) {
+            document.heading(t!("finding.labelled", id = test, kind = context.registry.specimen(test).unit));
+        } else {
             continue;
         }
 
-        write_groups(document, context.registry, test, &groups);
-        document.space(4.0);
         if let Some(finding) = findings.iter().find(|finding| is_charted(finding)) {
-            document.blocks.extend(control::figure(finding, &assessment.groups, context.lang));
+            document.blocks.extend(control::figure(finding, shown.iter().copied(), context.lang));
         }
         results::write_arithmetic(document, &findings);
     }
-    write_batches(document, &case.own.batches);
 }
 
-/// All of a lot's own groups are shown. Of the pool's other lots, only those that are judged with them.
-fn is_shown(valued: &GroupValue, lot: &LotId) -> bool {
+/// All of a lot's own groups are shown. Of the pool's other lots, those that are judged with them; but where a check
+/// is abridged, only those that it still has.
+fn is_shown(valued: &GroupValue, lot: &LotId, findings: &[&Finding]) -> bool {
     let group = &valued.group;
-    group.lot == *lot || (group.purpose == Purpose::Acceptance && group.test != Test::Grout)
+    if group.lot == *lot {
+        return true;
+    }
+    let mut of_test = findings.iter().filter(|finding| finding.rule.method.test() == Some(group.test));
+    let is_abridged = of_test.clone().any(|finding| finding.left_out.is_some());
+    let is_judged_with_them = group.purpose == Purpose::Acceptance && group.test != Test::Grout;
+    is_judged_with_them
+        && (!is_abridged || of_test.any(|finding| finding.points.iter().any(|point| point.is_of(valued))))
 }
 
+/// A chart of only some of a pool's groups would mislead.
 fn is_charted(finding: &Finding) -> bool {
-    finding.points.len() >= FEWEST_CHARTED && finding.least_group.is_some()
+    finding.points.len() >= FEWEST_CHARTED && finding.least_group.is_some() && finding.left_out.is_none()
 }
 
 /// One test's groups, under its name and its method.

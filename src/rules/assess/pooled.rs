@@ -87,7 +87,7 @@ impl Terms {
     /// None if the rule's method reads any more of the lot than this, so that its finding is the lot's alone.
     pub fn of(context: &RuleContext) -> Option<Terms> {
         let RuleContext { subject, rule, .. } = context;
-        if !is_on_whole_pool(rule) || subject.design.differs_by_location(&rule.id) {
+        if !reads_only_the_pool(rule) || subject.design.differs_by_location(&rule.id) {
             return None;
         }
         let reads = rule.reads().iter().map(String::as_str);
@@ -114,15 +114,11 @@ impl Terms {
     }
 }
 
-fn is_on_whole_pool(rule: &Rule) -> bool {
+fn reads_only_the_pool(rule: &Rule) -> bool {
+    let is_known_to = matches!(
+        rule.method,
+        Method::Strength { .. } | Method::LabValue | Method::FibreVolume(_) | Method::Points | Method::Counts(_)
+    );
     // Days of work are counted on the lot's own readings.
-    if rule.need.as_ref().is_some_and(|need| !need.every_day_of.is_empty()) {
-        return false;
-    }
-    match rule.method {
-        Method::LabValue => true,
-        Method::Strength { .. } => rule.is_pooled() || rule.need.is_none(),
-        Method::Points | Method::Counts(_) | Method::FibreVolume(_) => rule.is_pooled(),
-        _ => false,
-    }
+    is_known_to && rule.is_on_pool() && rule.need.as_ref().is_none_or(|need| need.every_day_of.is_empty())
 }

@@ -70,9 +70,20 @@ pub struct Finding {
     pub working: Shared<Vec<Text>>,
     /// The ids of the interpretations of the standard that it relies on.
     pub interpretations: Vec<String>,
+    /// None unless it is abridged for one lot of a pool.
+    pub left_out: Option<LeftOut>,
     pub(super) notes: Shared<Notes>,
     pub(in crate::rules) accounts: Shared<Accounts>,
     pub(in crate::rules) trail: Trail,
+}
+
+/// The other lots' results that an abridged finding does not list.
+#[derive(Clone, Debug)]
+pub struct LeftOut {
+    /// How many of them do not conform.
+    pub failing: usize,
+    /// It counts them, and says where they are.
+    pub said: Text,
 }
 
 /// A stretch of a curing log that breaks a rule.
@@ -91,6 +102,12 @@ pub struct Shortage {
     /// What the shift or the day is called.
     pub period: Text,
     pub missing: u64,
+}
+
+impl Shortage {
+    pub(super) fn describe(&self) -> Text {
+        t!("finding.shortage", missing = self.missing, period = self.period)
+    }
 }
 
 impl Finding {
@@ -212,8 +229,8 @@ impl Finding {
 
     /// The notes, and the first few points that do not conform.
     pub fn message(&self) -> Text {
-        let notes = Text::sentences(self.notes.texts(|_| true));
-        let bad = self.points_with(Status::Fail).count();
+        let notes = Text::sentences(self.notes.texts(|_| true).chain(self.what_is_left_out()));
+        let bad = self.points_with(Status::Fail).count() + self.left_out.as_ref().map_or(0, |rest| rest.failing);
         if bad == 0 {
             return notes;
         }
@@ -222,6 +239,11 @@ impl Finding {
             named.push(t!("finding.and_more", count = bad - NAMED_POINTS));
         }
         Text::sentences([notes, t!("finding.nonconforming", points = Text::clauses(named))])
+    }
+
+    /// None unless it is abridged.
+    pub fn what_is_left_out(&self) -> Option<&Text> {
+        self.left_out.as_ref().map(|rest| &rest.said)
     }
 
     /// What it says besides what `counts` and `missing` do.

@@ -2,7 +2,7 @@
 
 use super::{
     accounts::SetAside,
-    check::{Breach, Finding},
+    check::{Breach, Finding, Shortage},
     note::NoteKind,
     point::Point,
     shared::Shared,
@@ -44,6 +44,7 @@ impl Finding {
             breaches: Vec::new(),
             working: Shared::default(),
             interpretations: rule.interpretations.clone(),
+            left_out: None,
             notes: Shared::default(),
             accounts: Shared::default(),
             trail: Trail::default(),
@@ -67,6 +68,16 @@ impl Finding {
 
     pub(in crate::rules) fn has_notes(&self) -> bool {
         !self.notes.is_empty()
+    }
+
+    /// Marks what `work` adds to the notes and the working as being about the one result that has these records.
+    pub(in crate::rules) fn concerning(&mut self, records: &[RecordId], work: impl FnOnce(&mut Finding)) {
+        let (notes, lines) = (self.notes.len(), self.working.len());
+        work(self);
+        if let Some(&record) = records.first() {
+            self.notes.attribute(notes, record);
+            self.trail.working_about.extend((lines..self.working.len()).map(|line| (line, record)));
+        }
     }
 
     /// Begins the message with this.
@@ -97,7 +108,8 @@ impl Finding {
 
     /// Holds the check back by a doubt. `records` are those of its records that the check rests on.
     pub(in crate::rules) fn take_doubt(&mut self, doubt: &Doubt, records: Vec<RecordId>) {
-        self.raise(doubt.status, doubt.text.clone());
+        self.concerning(&records, |finding| finding.raise(doubt.status, doubt.text.clone()));
+        self.trail.doubted.extend(&records);
         self.rely_on(doubt.interpretation);
         if doubt.status >= Status::Incomplete {
             self.records.extend(records);
@@ -152,9 +164,9 @@ impl Finding {
         self.required = Some(required);
         self.missing = missing;
         if !self.shortages.is_empty() {
-            let each =
-                self.shortages.iter().map(|one| t!("finding.shortage", missing = one.missing, period = one.period));
-            self.raise(Status::Incomplete, t!("finding.short_in_periods", taken, missing, periods = Text::list(each)));
+            let periods = Text::list(self.shortages.iter().map(Shortage::describe));
+            self.worsen(Status::Incomplete);
+            self.notes.add(NoteKind::ShortPeriods { missing }, t!("finding.short_in_periods", taken, missing, periods));
         } else if missing > 0 {
             self.worsen(Status::Incomplete);
             self.notes.add(NoteKind::Shortfall { missing }, t!("finding.short", taken, required, missing));

@@ -3,6 +3,7 @@
 //! The terminal, JSON, the pages and the PDF show these, and decide or round nothing themselves. Only `rules` can make
 //! or worsen a finding.
 
+mod abridged;
 mod accounts;
 mod assessment;
 mod check;

@@ -1,8 +1,9 @@
-//! What a remedy needs to know of a check's faults, besides the records that do not conform.
+//! What a remedy or an abridgement needs to know of a check, besides the records that do not conform.
 
+use super::shared::Shared;
 use crate::model::RecordId;
 use rust_decimal::Decimal;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Debug, Default)]
 pub struct Trail {
@@ -17,4 +18,8 @@ pub struct Trail {
     pub target: Option<Decimal>,
     /// The sensors that fail it, or leave it incomplete.
     pub sensors: BTreeSet<String>,
+    /// The records of its points that are doubted, even if that only warns.
+    pub doubted: Vec<RecordId>,
+    /// By their places, the lines of its working that are about one result, each with a record of that.
+    pub working_about: Shared<BTreeMap<usize, RecordId>>,
 }

@@ -65,7 +65,8 @@ pub fn judge(context: &RuleContext, test: Test, criterion: &Criterion) -> Option
     sampling::count(context, &mut finding, &taken);
     for valued in &cast {
         if let Some(why) = valued.set_aside() {
-            finding.note(t!("finding.group_not_counted", group = valued.group.id, why));
+            let said = t!("finding.group_not_counted", group = valued.group.id, why);
+            finding.concerning(&valued.group.records(), |finding| finding.note(said));
             finding.set_aside(valued.group.records(), Text::same(&valued.group.id), why);
         }
     }

@@ -32,7 +32,7 @@ pub fn judge(finding: &mut Finding, valued: &GroupValue, least: Decimal) {
 
 /// Makes the group a point that a remedy can take out, and that is then owed afresh.
 pub fn hold_back(finding: &mut Finding, valued: &GroupValue, why: Text) {
-    finding.raise(Status::Incomplete, why);
+    finding.concerning(&valued.group.records(), |finding| finding.raise(Status::Incomplete, why));
     finding.rely_on(interpretation::BAD_NEWS);
     finding.records.extend(valued.group.records());
     if !finding.points.iter().any(|point| point.is_of(valued)) {

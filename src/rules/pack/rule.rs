@@ -139,6 +139,15 @@ impl Rule {
         self.need.as_ref().is_some_and(|need| need.pooled)
     }
 
+    /// Whether its points are those of the whole pool, even if it needs none.
+    pub fn is_on_pool(&self) -> bool {
+        match self.method {
+            Method::LabValue => true,
+            Method::Strength { .. } => self.is_pooled() || self.need.is_none(),
+            _ => self.is_pooled(),
+        }
+    }
+
     /// The humidity that a cure must keep. None unless this is the rule for that.
     pub fn least_humidity(&self) -> Option<Decimal> {
         match (&self.method, &self.limit.min) {

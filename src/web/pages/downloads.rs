@@ -8,15 +8,19 @@ use crate::{
     workflow::publish::{
         dossier,
         export::{self, ExportFormat},
-        report, template,
+        pool, report, template,
     },
 };
 use axum::response::Response;
 use std::path::Path;
 
-/// A subject's report: as a workbook, as the PDF that was issued, or as a PDF of how it now stands.
+/// A subject's report: as a workbook, as the PDF that was issued, or as a PDF of how it now stands. Or a `pool`'s.
 pub fn report(request: &Request) -> Result<Response> {
     request.app.with_snapshot(|snapshot| {
+        if let Some(name) = request.field("pool") {
+            return Ok(download(&format!("{name}.pdf"), pool::pool_report(snapshot, name, request.lang)?.bytes));
+        }
+
         let subject = snapshot.subject(request.required("id")?)?;
         if request.field("form") == Some("xlsx") {
             let bytes = report::k1_workbook(snapshot, &subject, request.lang)?;

@@ -28,6 +28,8 @@ pub fn show(request: &Request) -> Result<Response> {
 #[derive(Serialize)]
 struct LotPage {
     lot: HeadingView,
+    /// None for a delivery, and for a lot that is in no pool.
+    pool: Option<String>,
     stages: Vec<StageDetailView>,
     remarks: Vec<String>,
     charts: Vec<ChartView>,
@@ -61,6 +63,7 @@ impl LotPage {
         let nonconformances = proceedings.nonconformances.iter();
         Ok(LotPage {
             lot: HeadingView::new(request, &subject, &assessment),
+            pool: if let Subject::Lot(lot) = &subject { lot.pool.clone() } else { None },
             stages: stages(request, registry, &assessment, &proceedings),
             remarks: request.say_each(&assessment.remarks),
             charts,

@@ -9,5 +9,6 @@
 pub mod dossier;
 pub mod export;
 pub mod forms;
+pub mod pool;
 pub mod report;
 pub mod template;

@@ -13,6 +13,9 @@ use crate::{
     workflow::snapshot::{Snapshot, Subject},
 };
 
+/// How many changes to the specimens of its pool's other lots a lot's report lists.
+const MOST_AMENDMENTS_OF_POOL: usize = 6;
+
 /// What every document printed from this snapshot shares.
 pub fn print_context<'a>(snapshot: &'a Snapshot, lang: Lang) -> Result<PrintContext<'a>> {
     let (checkpoint, dated) = snapshot.reader.head()?;
@@ -92,8 +95,13 @@ fn with_lot_contents<T>(
     let reader = snapshot.reader;
     snapshot.with_lot(lot, |case, assessment| {
         let mut amendments = own_amendments(reader, Col::Lot, &lot.id)?;
-        amendments.extend(shared_amendments(reader, case)?);
-        let papers = papers(reader, &lot.id, amendments)?;
+        let (of_pool, amended_in_pool) = pool_amendments(snapshot, case)?;
+        amendments.extend(of_pool);
+        for owner in [EVERY_LOT].into_iter().chain(lot.design_set.as_deref()) {
+            amendments.extend(reader.amendments(Kind::Design, &[(Col::Lot, Some(owner))])?);
+        }
+        let papers = Papers { amended_in_pool, ..papers(reader, &lot.id, amendments)? };
+        let assessment = assessment.abridged(case);
         work(&SubjectReport { about: About::Lot(case), assessment: &assessment, papers, seal })
     })
 }
@@ -105,6 +113,7 @@ fn papers(reader: Reader, subject: &str, mut amendments: Vec<Amendment>) -> Resu
         releases: proceedings.releases,
         nonconformances: proceedings.nonconformances,
         amendments,
+        amended_in_pool: 0,
         attachments: reader.attachments(Some(subject))?,
     })
 }
@@ -125,16 +134,17 @@ fn own_amendments(reader: Reader, column: Col, subject: &str) -> Result<Vec<Amen
     Ok(amendments)
 }
 
-/// The changes to what a lot shares: the specimens of the rest of its pool, and the project's and its set's design.
-fn shared_amendments(reader: Reader, case: &LotCase) -> Result<Vec<Amendment>> {
-    let mut amendments = Vec::new();
-    for other in &case.pool.lots {
-        if other.lot.id != case.own.lot.id {
-            amendments.extend(reader.amendments(Kind::Specimens, &[(Col::Lot, Some(&other.lot.id))])?);
-        }
+/// The last few changes to the specimens of the rest of a lot's pool, and how many there were before those.
+fn pool_amendments(snapshot: &Snapshot, case: &LotCase) -> Result<(Vec<Amendment>, i64)> {
+    let own = &case.own.lot;
+    if own.pool.is_none() {
+        return Ok((Vec::new(), 0));
     }
-    for owner in [EVERY_LOT].into_iter().chain(case.own.lot.design_set.as_deref()) {
-        amendments.extend(reader.amendments(Kind::Design, &[(Col::Lot, Some(owner))])?);
-    }
-    Ok(amendments)
+    let gathered = snapshot.pool(own)?;
+    let by_lot = case.pool.lots.iter().zip(gathered.amendments(snapshot.reader)?);
+    let mut all: Vec<&Amendment> =
+        by_lot.filter(|(other, _)| other.lot.id != own.id).flat_map(|(_, of_lot)| of_lot).collect();
+    all.sort_by_key(|amendment| (amendment.made.entry, amendment.record));
+    let (earlier, last) = all.split_at(all.len().saturating_sub(MOST_AMENDMENTS_OF_POOL));
+    Ok((last.iter().copied().cloned().collect(), earlier.iter().map(|amendment| amendment.count).sum()))
 }

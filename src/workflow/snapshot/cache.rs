@@ -1,11 +1,13 @@
 //! What a snapshot remembers because many lots share it. It holds no curing log and few pools, so its size is bounded.
 
 use crate::{
-    model::{DeliveryId, DeliveryRecords, LotId},
+    error::Result,
+    model::{Amendment, Col, DeliveryId, DeliveryRecords, LotId, ledger::Kind},
     rules::{Assessment, Member, Pool, PoolMemory},
+    store::Reader,
 };
 use std::{
-    cell::RefCell,
+    cell::{OnceCell, RefCell},
     collections::{HashMap, HashSet},
     rc::Rc,
 };
@@ -16,6 +18,25 @@ const MOST_LOTS_KEPT: usize = 1500;
 pub struct GatheredPool {
     pub pool: Pool,
     pub memory: PoolMemory,
+    amendments: OnceCell<Vec<Vec<Amendment>>>,
+}
+
+impl GatheredPool {
+    pub fn new(pool: Pool) -> GatheredPool {
+        GatheredPool { pool, memory: PoolMemory::default(), amendments: OnceCell::new() }
+    }
+
+    /// The changes to each of its lots' specimens, in the order of the lots. Only reports ask for them.
+    pub fn amendments(&self, reader: Reader) -> Result<&[Vec<Amendment>]> {
+        if let Some(known) = self.amendments.get() {
+            return Ok(known);
+        }
+        let mut by_lot = Vec::new();
+        for records in &self.pool.lots {
+            by_lot.push(reader.amendments(Kind::Specimens, &[(Col::Lot, Some(&records.lot.id))])?);
+        }
+        Ok(self.amendments.get_or_init(|| by_lot))
+    }
 }
 
 struct KeptPool {

@@ -18,10 +18,10 @@ use crate::{
     error::{Error, Result},
     model::{
         Acceptance, Calibration, Col, DeliveryId, DeliveryRecords, Lot, LotId, LotRecords, Moment, Project, Sensor,
-        ledger::Kind,
+        ledger::Kind, tidy_id,
     },
     rules::{
-        self, Assessment, LotCase, Member, Overturn, Pool, PoolMemory, Registry, UsedDelivery,
+        self, Assessment, LotCase, Member, Overturn, Pool, Registry, UsedDelivery,
         outlook::{self, Outlook},
     },
     store::Reader,
@@ -201,8 +201,23 @@ impl<'a> Snapshot<'a> {
         Ok(members)
     }
 
+    /// Whether some lot is in a pool of this name.
+    pub fn has_pool(&self, typed: &str) -> Result<bool> {
+        Ok(self.lot_of_pool(typed)?.is_some())
+    }
+
+    pub fn pool_named(&self, typed: &str) -> Result<Rc<GatheredPool>> {
+        self.pool(&self.lot_of_pool(typed)?.ok_or_else(|| t!("pool.unknown", pool = typed))?)
+    }
+
+    fn lot_of_pool(&self, typed: &str) -> Result<Option<Lot>> {
+        let named = |name: &str| self.reader.all::<Lot>(&[(Col::Pool, Some(name))]);
+        let lot = named(typed)?.pop();
+        Ok(if lot.is_some() { lot } else { named(&tidy_id(typed))?.pop() })
+    }
+
     /// The lots that are judged with this one, itself among them.
-    fn pool(&self, lot: &Lot) -> Result<Rc<GatheredPool>> {
+    pub fn pool(&self, lot: &Lot) -> Result<Rc<GatheredPool>> {
         let Some(name) = &lot.pool else { return self.gather(vec![lot.clone()]) };
         if let Some(gathered) = self.cache.pool(name, &lot.id) {
             return Ok(gathered);
@@ -216,6 +231,6 @@ impl<'a> Snapshot<'a> {
         lots.sort_by(|a, b| a.id.cmp(&b.id));
         let lots: Vec<LotRecords> = lots.into_iter().map(|lot| self.reader.lot_records(lot)).collect::<Result<_>>()?;
         let removed = removed::of_pool(self.reader, &lots)?;
-        Ok(Rc::new(GatheredPool { pool: Pool::new(&self.registry, lots, removed), memory: PoolMemory::default() }))
+        Ok(Rc::new(GatheredPool::new(Pool::new(&self.registry, lots, removed))))
     }
 }

@@ -156,3 +156,13 @@ fn the_board_and_the_lots_page_say_that_the_rules_changed() {
         mentions(&server.person("auditor").page(path), &["The rules changed, not the record", "deck 1"]);
     }
 }
+
+#[test]
+fn a_lot_s_page_leads_to_its_pool_s_report() {
+    let server = Server::staffed(Site::with_examples());
+    let inspector = server.person("inspector");
+    mentions(&inspector.page("/lot?id=G1"), &["href=\"/report?pool=YARD%2D1\""]);
+    assert!(!inspector.page("/lot?id=D1").contains("/report?pool="));
+    server.site.ok("report YARD-1 -o pool.pdf");
+    assert!(inspector.get("/report?pool=YARD-1&lang=en").body == server.site.read("pool.pdf"));
+}

@@ -117,11 +117,11 @@ fn grid_entry(document: &Document, point: &Point) -> GridEntry {
     }
 }
 
-/// Why an item with points does not pass, and its arithmetic. None if there is nothing to say.
+/// Why an item with points does not pass or how its pool does, and its arithmetic. None if there is nothing to say.
 fn remark(finding: &Finding) -> Option<Text> {
     let mut lines = Vec::new();
-    if !finding.points.is_empty() && finding.status != Status::Pass {
-        lines.push(Text::sentences(finding.notes_outside_working()));
+    if !finding.points.is_empty() && (finding.status != Status::Pass || finding.left_out.is_some()) {
+        lines.push(Text::sentences(finding.notes_outside_working().chain(finding.what_is_left_out())));
     }
     // Strengths and the cure have pages of their own for their arithmetic.
     let method = &finding.rule.method;

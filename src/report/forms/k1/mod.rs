@@ -27,7 +27,7 @@ use crate::{
             style::{COMPACT, SMALL},
         },
     },
-    rules::{Assessment, Finding, Point, StageFindings, StageGrade, pack::Part},
+    rules::{Assessment, Finding, Point, Registry, StageFindings, StageGrade, pack::Part},
 };
 use chrono::NaiveDate;
 use footnotes::Footnotes;
@@ -64,6 +64,15 @@ pub fn write(document: &mut Document, context: &PrintContext, report: &SubjectRe
         document.paragraph(t!("report.key"), SMALL);
         footnotes.write(document, context.registry, &measured);
     }
+}
+
+/// A table of measured items that is on no form, with its key and its footnotes.
+pub fn write_measured(document: &mut Document, registry: &Registry, findings: &[&Finding]) {
+    let mut footnotes = Footnotes::default();
+    measured::write(document, findings, &mut footnotes);
+    document.space(3.0);
+    document.paragraph(t!("report.key"), SMALL);
+    footnotes.write(document, registry, findings);
 }
 
 fn in_part(stage: StageFindings<'_>, part: Part) -> Vec<&Finding> {

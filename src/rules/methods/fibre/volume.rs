@@ -62,7 +62,8 @@ pub fn judge(context: &RuleContext, washout: &Washout) -> Option<Finding> {
     let is_binding = !washout.tolerance_advises || limit.by_project || context.project_binds();
     for pair in pairs {
         let is_far_under = washout.fails_under_pct.zip(pair.deviation_pct).is_some_and(|(pct, own)| own <= -pct);
-        add_pair(&mut finding, pair, is_binding || is_far_under);
+        let records = pair.point.records.clone();
+        finding.concerning(&records, |finding| add_pair(finding, pair, is_binding || is_far_under));
     }
     Some(finding)
 }

@@ -1,7 +1,7 @@
 //! Prints the whole record: each report on its own, and all of them bound with the registers into one volume.
 //!
 //! 1. Each subject's report is printed, bound and handed on, and `required` notes what it holds and lacks. An
-//!    accepted lot that no longer passes has two: today's, and the one that was issued.
+//!    accepted lot that no longer passes has two: today's, and the one that was issued. Each pool's is handed on too.
 //! 2. The lots' verdicts are rolled up into forms K-2 and K-3.
 //! 3. The `registers` are bound: strengths, changes, attachments and photos.
 //! 4. The volume is finished, with a cover that says how ready the project is to be handed over.
@@ -9,7 +9,10 @@
 mod registers;
 mod required;
 
-use super::report::{issued_or_fresh, issued_report, print_context, with_contents};
+use super::{
+    pool::pool_report,
+    report::{issued_or_fresh, issued_report, print_context, with_contents},
+};
 use crate::{
     error::Result,
     files,
@@ -22,7 +25,7 @@ use crate::{
     workflow::snapshot::{Snapshot, Subject},
 };
 use required::PaperCheck;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 /// The volume's own file.
 pub const FILE_NAME: &str = "dossier.pdf";
@@ -61,6 +64,11 @@ pub fn print(
             volume.add_report(VolumeSection::Lots, &Text::same(&lot.id), t!("report.as_issued"), &issued)?;
             take(&names.claim(&format!("{}{ISSUED_SUFFIX}", lot.id)), issued)?;
         }
+    }
+
+    let pools: BTreeSet<&str> = tally.lots.iter().filter_map(|(lot, _)| lot.pool.as_deref()).collect();
+    for pool in pools {
+        take(&names.claim(pool), pool_report(snapshot, pool, lang)?)?;
     }
 
     let rollup = rollup::roll_up(&tally.lots);

@@ -7,9 +7,11 @@ use crate::{
         Papers, Picture,
         volume::{JudgedPool, Volume, VolumeSection},
     },
-    rules::Finding,
     store::Reader,
-    workflow::{publish::report::sort_as_made, snapshot::Snapshot},
+    workflow::{
+        publish::{pool::keep_worst, report::sort_as_made},
+        snapshot::Snapshot,
+    },
 };
 use std::{collections::HashMap, sync::Arc};
 
@@ -56,8 +58,10 @@ fn judge(snapshot: &Snapshot, pool: &PooledLots) -> Result<JudgedPool> {
     let mut findings = Vec::new();
     let mut groups = Vec::new();
     for lot in &pool.lots {
-        let assessment = snapshot.assess_lot(lot)?;
-        groups.extend(assessment.groups.iter().filter(|valued| valued.group.lot == lot.id).cloned());
+        let assessment = snapshot.with_lot(lot, |case, assessment| {
+            groups.extend(case.pool.groups_of(&lot.id).into_iter().cloned());
+            Ok(assessment)
+        })?;
         for finding in assessment.findings {
             if finding.rule.method.is_strength() {
                 keep_worst(&mut findings, finding);
@@ -66,15 +70,6 @@ fn judge(snapshot: &Snapshot, pool: &PooledLots) -> Result<JudgedPool> {
     }
     let lots = pool.lots.iter().map(|lot| lot.id.clone()).collect();
     Ok(JudgedPool { name: pool.name.to_owned(), lots, findings, groups })
-}
-
-/// Keeps one finding to a rule: the first of the worst.
-fn keep_worst(kept: &mut Vec<Finding>, finding: Finding) {
-    match kept.iter_mut().find(|known| known.rule.id == finding.rule.id) {
-        Some(known) if known.status < finding.status => *known = finding,
-        Some(_) => {}
-        None => kept.push(finding),
-    }
 }
 
 /// Every non-conformance, and every amendment to any ledger.
