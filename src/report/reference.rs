@@ -1,5 +1,5 @@
-//! The rule reference, written from the packs: the levels, each pack's rules, the other items, the design
-//! parameters, and the interpretations.
+//! The rule reference, written from the packs: the levels, each pack's rules, the orders of events, the other
+//! items, the design parameters, and the interpretations.
 
 use crate::{
     model::{Lang, Level, Text, Word},
@@ -39,6 +39,7 @@ pub fn markdown(registry: &Registry, lang: Lang) -> String {
     for pack in packs {
         write_rules(&mut page, registry, pack);
     }
+    write_orders(&mut page, registry);
     write_quantities(&mut page, registry);
 
     page.paragraph(&t!("limit.reference_readings"));
@@ -77,6 +78,14 @@ fn rule_row(rule: &Rule, pack: &Pack) -> [Text; 8] {
         needed(rule),
         Text::list(&rule.interpretations),
     ]
+}
+
+fn write_orders(page: &mut MarkdownPage, registry: &Registry) {
+    let rows = registry
+        .orders()
+        .map(|order| [order.says.clone(), order.when.describe(), order.cited(), code(order.otherwise.id())]);
+    page.heading(&t!("story.orders"));
+    page.table([t!("story.must_hold"), t!("cli.applies_to"), t!("cli.clause"), t!("story.otherwise")], rows);
 }
 
 /// A table of the items that are not checks themselves, and one of the design parameters.

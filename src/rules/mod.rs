@@ -19,7 +19,7 @@ pub mod pack;
 
 pub use crate::model::Status;
 pub use assess::{PoolMemory, assess_delivery, assess_lot, hindsight, outlook, rollup};
-pub use evidence::{LotCase, Member, Pool, Removed, UsedDelivery, curve, group, log};
-pub use finding::{Assessment, Finding, Overturn, Point, StageFindings, StageGrade};
+pub use evidence::{Happening, LotCase, Member, Milestone, Pool, Removed, Stamp, UsedDelivery, curve, group, log};
+pub use finding::{Assessment, Finding, Overturn, Point, SetAside, StageFindings, StageGrade};
 pub use limits::{located, tighten};
 pub use pack::{Basis, Item, Registry, Rule, SubjectType};

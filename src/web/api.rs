@@ -33,11 +33,11 @@ pub fn check(request: &Request) -> Result<Response> {
 
 /// What is still to inspect on one subject.
 pub fn plan(request: &Request) -> Result<Response> {
-    let (assessment, outlook) = request.app.with_snapshot(|snapshot| {
+    request.app.with_snapshot(|snapshot| {
         let subject = snapshot.subject(request.required("id")?)?;
-        snapshot.look_ahead(&subject)
-    })?;
-    Ok(response::json(&json::plan(&assessment, &outlook, request.lang)))
+        let (assessment, outlook) = snapshot.look_ahead(&subject)?;
+        Ok(response::json(&json::plan(&snapshot.registry, &assessment, &outlook, request.lang)))
+    })
 }
 
 /// Records measurements.

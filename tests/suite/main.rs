@@ -23,6 +23,7 @@ mod remedies;
 mod reports;
 mod rule_cases;
 mod site;
+mod story;
 mod upgrade;
 mod web;
 mod workbooks;

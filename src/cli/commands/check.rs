@@ -9,7 +9,7 @@ use crate::{
     error::Result,
     model::{Status, Text, Word},
     rules::{
-        Assessment, Finding,
+        Assessment, Finding, SetAside,
         rollup::{Rollup, Whole},
     },
     workflow::{inspect::check, json, snapshot::Snapshot},
@@ -84,6 +84,8 @@ impl ShownSubject {
             findings.extend(assessment.findings.iter().filter(|finding| finding.status == Status::Pass));
         }
 
+        let mut remarks = assessment.remarks.clone();
+        remarks.extend(assessment.set_aside.iter().map(SetAside::describe));
         let id = &assessment.id;
         let kind = assessment.subject_type;
         let verdict = assessment.verdict;
@@ -92,7 +94,7 @@ impl ShownSubject {
             headline: t!("cli.headline", id, kind, verdict, tally),
             summary: vec![Text::same(id), Text::of(kind), verdict.name(), tally],
             findings: findings.into_iter().map(finding_row).collect(),
-            remarks: assessment.remarks.clone(),
+            remarks,
         }
     }
 

@@ -14,7 +14,7 @@ pub fn run(context: &Context, args: &PlanArgs) -> Result<()> {
     context.with_snapshot(|snapshot| {
         let (assessment, outlook) = snapshot.look_ahead(&snapshot.subject(&args.subject)?)?;
         if args.json {
-            out.json(&json::plan(&assessment, &outlook, out.lang));
+            out.json(&json::plan(&snapshot.registry, &assessment, &outlook, out.lang));
         } else {
             show(out, &snapshot.registry, &assessment, &outlook);
         }
@@ -28,6 +28,7 @@ fn show(out: &Terminal, registry: &Registry, assessment: &Assessment, outlook: &
         out.indented(line);
     }
 
+    show_timeline(out, registry, assessment);
     for stage in assessment.stages() {
         let rows: Vec<_> = stage.findings.iter().filter(|finding| finding.is_due()).map(due_row).collect();
         if rows.is_empty() {
@@ -37,6 +38,16 @@ fn show(out: &Terminal, registry: &Registry, assessment: &Assessment, outlook: &
         out.say(&registry.stage_name(stage.id));
         out.table_under(due_header(), rows);
     }
+}
+
+fn show_timeline(out: &Terminal, registry: &Registry, assessment: &Assessment) {
+    let milestones = assessment.timeline.milestones(registry);
+    if milestones.is_empty() {
+        return;
+    }
+    out.blank();
+    let rows = milestones.iter().map(|milestone| vec![milestone.name.clone(), milestone.when()]);
+    out.table_under(vec![t!("story.timeline"), Text::default()], rows);
 }
 
 fn headline(assessment: &Assessment) -> Text {

@@ -4,3 +4,4 @@ pub mod control;
 pub mod curing;
 pub mod pens;
 pub mod svg;
+pub mod timeline;

@@ -1,6 +1,6 @@
 //! The reports' charts for a web page: the same shapes, as SVG.
 
-use super::{control, curing};
+use super::{control, curing, timeline};
 use crate::{
     model::{Level, Text},
     report::{
@@ -14,9 +14,12 @@ use crate::{
     rules::{Assessment, LotCase},
 };
 
-/// The curing curve and a chart for each test, each after its title.
+/// The timeline, the curing curve and a chart for each test, each after its title.
 pub fn charts(context: &PrintContext, case: &LotCase, assessment: &Assessment) -> Vec<(Text, String)> {
     let mut charts = Vec::new();
+    if let Some(svg) = drawing(timeline::figure(&assessment.timeline.milestones(context.registry), context.lang)) {
+        charts.push((t!("story.timeline"), svg));
+    }
     if let Some(terms) = context.registry.curing_terms(case.own.lot.lot_type)
         && let Some(svg) = drawing(curing::figures(case.sensors, terms, &curing::findings(assessment), context.lang))
     {

@@ -3,7 +3,8 @@
 //! 1. `first_page`: the verdict, and all that stands against it.
 //! 2. `k1`: a form for each stage, with every reading.
 //! 3. `cure` and `strength`: for a lot, the charts and the arithmetic.
-//! 4. `papers`: releases, non-conformances, corrections and attachments; and, when it is issued, the audit leads.
+//! 4. `story`: the timeline, the records that count toward no check, and the `papers`: releases,
+//!    non-conformances, corrections and attachments; and, when it is issued, the audit leads.
 //!
 //! `pool`, `rollup` (forms K-2 and K-3) and `field_sheet` are documents of their own. `subject` holds what a report is
 //! made from; `facts`, `results` and `signing` hold the pieces that the forms share.
@@ -18,6 +19,7 @@ mod pool;
 pub(super) mod results;
 pub(super) mod rollup;
 pub(super) mod signing;
+mod story;
 pub(super) mod strength;
 mod subject;
 
@@ -45,7 +47,7 @@ pub fn subject_report(context: &PrintContext, report: &SubjectReport) -> Result<
         cure::write(&mut document, context, case, report.assessment);
         strength::write(&mut document, context, case, report.assessment);
     }
-    report.papers.write(&mut document, context, report.seal.map(|seal| seal.leads));
+    story::write(&mut document, context, report);
     pdf::print(&document)
 }
 

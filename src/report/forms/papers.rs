@@ -3,12 +3,9 @@
 use super::facts::on_lines;
 use crate::{
     model::{Amendment, Attachment, Made, Nonconformance, Release, Text},
-    report::{
-        context::PrintContext,
-        page::{
-            document::Document,
-            style::{BODY, COMPACT, SMALL},
-        },
+    report::page::{
+        document::Document,
+        style::{BODY, COMPACT, SMALL},
     },
     rules::Registry,
 };
@@ -40,18 +37,6 @@ impl Papers {
         (amended > 0 || all > 0).then(|| t!("report.papers_summary", all, open, amended))
     }
 
-    /// The last page of a report, if there is anything to put on it. `leads` is none unless the report is being issued.
-    pub(super) fn write(&self, document: &mut Document, context: &PrintContext, leads: Option<&[[Text; 3]]>) {
-        if !self.is_empty() || leads.is_some() {
-            let title = t!("report.papers_title");
-            document.page(&title, &title, "");
-            self.write_tables(document, context.registry);
-        }
-        if let Some(leads) = leads {
-            write_leads(document, leads);
-        }
-    }
-
     /// A table for each sort of paper that there is any of.
     pub(in crate::report) fn write_tables(&self, document: &mut Document, registry: &Registry) {
         write_releases(document, registry, &self.releases);
@@ -65,7 +50,7 @@ impl Papers {
     }
 }
 
-fn write_leads(document: &mut Document, leads: &[[Text; 3]]) {
+pub(super) fn write_leads(document: &mut Document, leads: &[[Text; 3]]) {
     let title = t!("finding.leads_title");
     if leads.is_empty() {
         document.heading(title);

@@ -7,6 +7,7 @@ pub mod curve;
 mod doubt;
 pub mod group;
 pub mod log;
+mod milestones;
 pub mod one_design;
 pub mod orders;
 mod pool;
@@ -21,6 +22,7 @@ mod trimming;
 
 pub use case::{Faults, LotCase, Member, UsedDelivery};
 pub use doubt::Doubt;
+pub use milestones::{Happening, Milestone};
 pub use pool::{Pool, PoolReading};
 pub use removed::Removed;
 pub use shift::{ShiftId, Shifts};

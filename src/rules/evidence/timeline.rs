@@ -17,7 +17,7 @@ use super::{
     steam::{self, SteamRun},
 };
 use crate::{
-    model::{LotRecords, Measurement, Moment},
+    model::{Group, LotRecords, Measurement, Moment},
     rules::pack::{DatedBy, Event, Readings, Registry, Rule, Stage},
 };
 use std::{
@@ -35,6 +35,10 @@ pub struct Timeline {
     pub steam: Vec<SteamRun>,
     /// The start of its first steam, even one that a rework has since taken out.
     pub first_steam: Option<Stamp>,
+    /// When its own specimens were tested.
+    pub(super) tests: Vec<Stamp>,
+    /// The id of each stage that is released, and when.
+    pub(super) releases: Vec<(String, Stamp)>,
 }
 
 impl Timeline {
@@ -42,6 +46,10 @@ impl Timeline {
     pub fn new(registry: &Registry, case: &LotCase, applied: &[Arc<Rule>]) -> Timeline {
         let mut timeline = Timeline::of_records(registry, case.own, case.removed, applied);
         timeline.add(Event::MembersPoured, case.members.iter().filter_map(|member| member.poured));
+        timeline.tests = case.own.groups.iter().filter_map(tested_at).collect();
+        for release in &case.own.proceedings.releases {
+            timeline.releases.push((release.stage.clone(), Stamp::written(release.at, case.own.lot.record)));
+        }
         let Some(terms) = registry.curing_terms(case.own.lot.lot_type) else { return timeline };
 
         let runs = steam::runs(case.curves, terms);
@@ -120,6 +128,12 @@ impl Timeline {
     pub fn last_steam(&self) -> Option<Stamp> {
         self.steam.iter().rfind(|run| run.is_whole).or(self.steam.last()).map(|run| run.start)
     }
+}
+
+/// None until it has a result, since a date before then is only a plan.
+fn tested_at(group: &Group) -> Option<Stamp> {
+    let has_result = group.lab_value.is_some() || group.specimens.iter().any(|one| one.value.or(one.load_kn).is_some());
+    if has_result { Some(Stamp::written(group.tested_at()?, group.order)) } else { None }
 }
 
 pub fn stamp_of(reading: &Measurement) -> Option<Stamp> {

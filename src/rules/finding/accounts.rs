@@ -2,6 +2,8 @@
 
 use crate::model::{RecordId, Text};
 
+const MOST_LISTED: usize = 8;
+
 /// Records that are in force and count toward nothing.
 #[derive(Clone, Debug)]
 pub struct SetAside {
@@ -9,6 +11,23 @@ pub struct SetAside {
     /// The group, the place or the sensor that they are of.
     pub label: Text,
     pub why: Text,
+}
+
+impl SetAside {
+    /// Its records' numbers; of many, the first and how many there are.
+    pub fn numbers(&self) -> Text {
+        match self.records[..] {
+            [first, ..] if self.records.len() > MOST_LISTED => {
+                t!("story.records_from", first, count = self.records.len())
+            }
+            _ => Text::list(&self.records),
+        }
+    }
+
+    /// All of it, as a sentence.
+    pub fn describe(&self) -> Text {
+        t!("story.not_counted", label = self.label, records = self.numbers(), why = self.why)
+    }
 }
 
 /// What a check did with the records that are not among its counted points.

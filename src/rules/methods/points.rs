@@ -217,7 +217,7 @@ fn count_each_place_once(rule: &Rule, judged: &mut [Judged], finding: &mut Findi
     for index in places::outdone(&readings, rule.counts_things, badness) {
         let point = &mut judged[index].point;
         point.counted = false;
-        finding.set_aside(point.records.clone(), Text::join([&rule.name, &point.label], " ", " "), why.clone());
+        finding.set_aside(point.records.clone(), Text::join([&rule.name, &point.label], " ", " "), t!("story.outdone"));
         finding.rely_on(relied_on);
         finding.note(why.clone());
     }

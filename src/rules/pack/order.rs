@@ -47,6 +47,37 @@ pub enum Event {
 }
 
 impl Event {
+    /// As packs and JSON spell it.
+    pub fn id(self) -> &'static str {
+        match self {
+            Event::MembersPoured => "members-poured",
+            Event::Pour => "pour",
+            Event::Demoulding => "demoulding",
+            Event::Steam => "steam",
+            Event::Stressing => "stressing",
+            Event::Grouting => "grouting",
+            Event::Lifting => "lifting",
+            Event::Erection => "erection",
+            Event::Surfacing => "surfacing",
+        }
+    }
+
+    /// What a timeline calls it.
+    pub fn title(self) -> Text {
+        match self {
+            Event::MembersPoured => t!("story.title_members_poured"),
+            Event::Pour => t!("story.title_pour"),
+            Event::Demoulding => t!("story.title_demoulding"),
+            Event::Steam => t!("story.title_steam"),
+            Event::Stressing => t!("story.title_stressing"),
+            Event::Grouting => t!("story.title_grouting"),
+            Event::Lifting => t!("story.title_lifting"),
+            Event::Erection => t!("story.title_erection"),
+            Event::Surfacing => t!("story.title_surfacing"),
+        }
+    }
+
+    /// What a sentence calls it.
     pub fn name(self) -> Text {
         match self {
             Event::MembersPoured => t!("story.event_members_poured"),

@@ -8,7 +8,7 @@ use crate::{
     error::Result,
     model::{Attachment, Lot, Proceedings, RecordId, RuleId, Text, Word},
     report::svg,
-    rules::{Assessment, Finding, Point, Registry},
+    rules::{Assessment, Finding, Point, Registry, SetAside},
     web::{request::Request, views},
     workflow::{
         inspect::{audit, board},
@@ -65,7 +65,9 @@ impl LotPage {
             lot: HeadingView::new(request, &subject, &assessment),
             pool: if let Subject::Lot(lot) = &subject { lot.pool.clone() } else { None },
             stages: stages(request, registry, &assessment, &proceedings),
-            remarks: request.say_each(&assessment.remarks),
+            remarks: request.say_each(
+                assessment.remarks.iter().cloned().chain(assessment.set_aside.iter().map(SetAside::describe)),
+            ),
             charts,
             unmet: request.say_each(blockers),
             leads: leads.iter().map(|lead| LeadView::new(request, lead)).collect(),

@@ -6,6 +6,7 @@
 //! 4. After each step, both must agree on the readings in force and on the status of their check.
 //! 5. At the end the journal must verify.
 
+mod accounts;
 mod ideal;
 mod script;
 mod site;

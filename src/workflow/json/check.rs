@@ -1,10 +1,10 @@
 //! What `check` gives: each subject's findings, and the verdicts of divisions and units.
 
-use super::values::number;
+use super::values::{number, texts};
 use crate::{
     model::{Acceptance, Lang, LotId, RecordId, Word, time},
     rules::{
-        Assessment, Finding,
+        Assessment, Finding, SetAside,
         rollup::{Rollup, Whole},
     },
 };
@@ -20,6 +20,8 @@ pub struct AssessmentJson<'a> {
     /// None unless an acceptance is in force.
     accepted: Option<AcceptanceJson<'a>>,
     checks: Vec<FindingJson<'a>>,
+    set_aside: Vec<SetAsideJson<'a>>,
+    remarks: Vec<&'a str>,
 }
 
 pub fn assessment(assessment: &Assessment, lang: Lang) -> AssessmentJson<'_> {
@@ -29,7 +31,21 @@ pub fn assessment(assessment: &Assessment, lang: Lang) -> AssessmentJson<'_> {
         verdict: assessment.verdict.id(),
         accepted: assessment.acceptance.as_ref().map(|one| acceptance(one, assessment)),
         checks: assessment.findings.iter().map(|one| finding(one, lang)).collect(),
+        set_aside: assessment.set_aside.iter().map(|one| set_aside(one, lang)).collect(),
+        remarks: texts(&assessment.remarks, lang),
     }
+}
+
+/// Records in force that count toward no check.
+#[derive(Serialize)]
+struct SetAsideJson<'a> {
+    records: &'a [RecordId],
+    label: &'a str,
+    reason: &'a str,
+}
+
+fn set_aside(one: &SetAside, lang: Lang) -> SetAsideJson<'_> {
+    SetAsideJson { records: &one.records, label: one.label.get(lang), reason: one.why.get(lang) }
 }
 
 #[derive(Serialize)]

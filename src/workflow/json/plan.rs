@@ -4,7 +4,7 @@ use super::values::{number, texts};
 use crate::{
     model::{Lang, Word, time},
     rules::{
-        Assessment, Finding,
+        Assessment, Finding, Happening, Milestone, Registry,
         outlook::{Outlook, Sampling, Steam, Waiting},
     },
 };
@@ -22,9 +22,10 @@ pub struct PlanJson<'a> {
     untested: Vec<UntestedJson<'a>>,
     /// None where there is no steam cure to report on.
     steam: Option<SteamJson<'a>>,
+    timeline: Vec<MilestoneJson>,
 }
 
-pub fn plan<'a>(assessment: &'a Assessment, outlook: &'a Outlook, lang: Lang) -> PlanJson<'a> {
+pub fn plan<'a>(registry: &Registry, assessment: &'a Assessment, outlook: &'a Outlook, lang: Lang) -> PlanJson<'a> {
     let due = assessment.findings.iter().filter(|finding| finding.is_due());
     PlanJson {
         id: &assessment.id,
@@ -34,6 +35,7 @@ pub fn plan<'a>(assessment: &'a Assessment, outlook: &'a Outlook, lang: Lang) ->
         sampling: outlook.sampling.iter().map(|one| sampling(one, lang)).collect(),
         untested: outlook.waiting.iter().map(untested).collect(),
         steam: outlook.steam.as_ref().map(|one| steam(one, lang)),
+        timeline: assessment.timeline.milestones(registry).into_iter().map(|one| milestone(one, lang)).collect(),
     }
 }
 
@@ -130,5 +132,28 @@ fn steam(steam: &Steam, lang: Lang) -> SteamJson<'_> {
         complete: steam.complete,
         earliest_stop: steam.earliest_stop.map(time::stored),
         message: steam.text.get(lang),
+    }
+}
+
+#[derive(Serialize)]
+struct MilestoneJson {
+    event: &'static str,
+    /// None but for a release.
+    stage: Option<String>,
+    name: String,
+    first: String,
+    last: String,
+}
+
+fn milestone(milestone: Milestone, lang: Lang) -> MilestoneJson {
+    MilestoneJson {
+        event: milestone.happening.id(),
+        stage: match milestone.happening {
+            Happening::Release(stage) => Some(stage),
+            Happening::Event(_) | Happening::Tests => None,
+        },
+        name: milestone.name.get(lang).to_owned(),
+        first: time::stored(milestone.first.at),
+        last: time::stored(milestone.last.at),
     }
 }
