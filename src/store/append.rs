@@ -44,7 +44,7 @@ impl Writer<'_> {
     }
 
     /// As `append`, for a run of curing readings.
-    pub fn append_readings(&mut self, readings: &[(Row, Origin)]) -> Result<()> {
+    pub fn append_curing(&mut self, readings: &[(Row, Origin)]) -> Result<()> {
         for of_one_lot in readings.chunk_by(|(a, _), (b, _)| a.get(Col::Lot) == b.get(Col::Lot)) {
             let (first, _) = &of_one_lot[0];
             self.guard(first)?;

@@ -23,7 +23,7 @@ pub struct WorkingStep {
     clause: &'static str,
 }
 
-/// A step, to be completed with `by`.
+/// A step, to be completed with `by`. The end of `key` names the unit that it is shown in; see `units`.
 pub fn step(key: &'static str, name: Text, value: f64) -> WorkingStep {
     WorkingStep { key, name, value, formula: String::new(), clause: "" }
 }

@@ -26,14 +26,14 @@ pub struct SheetOrigin<'a> {
 pub fn sheets_of(input: &Arc<Input>, context: &LayoutContext) -> Result<Vec<InputSheet>, Text> {
     let mut sheets = match source::structured_sheets(input) {
         Some(sheets) => sheets?,
-        None => Vec::from_iter(best_reading(input, context).map_err(|error| input.failed(&error).text())?),
+        None => Vec::from_iter(best_decoding(input, context).map_err(|error| input.failed(&error).text())?),
     };
     sheets.retain(|sheet| !sheet.head().iter().all(SheetLine::is_blank));
     Ok(sheets)
 }
 
 /// Separated text under the encoding and the separator that give the best header; among equals, the likeliest.
-fn best_reading(input: &Arc<Input>, context: &LayoutContext) -> io::Result<Option<InputSheet>> {
+fn best_decoding(input: &Arc<Input>, context: &LayoutContext) -> io::Result<Option<InputSheet>> {
     let mut readings = Vec::new();
     for encoding in source::encodings_to_try(input, context.options.encoding)? {
         for separator in SEPARATORS {

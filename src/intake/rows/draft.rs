@@ -13,7 +13,8 @@ pub enum Written {
         value: Decimal,
         /// None if the cell, the row and the column all give none.
         unit: Option<Unit>,
-        /// The unit is at most its column's, which may head readings of several items.
+        /// True unless the cell or its row gives the unit: `35` under "value (mm)", but not `35 mm`. Such a heading may
+        /// stand over readings of several items.
         blanket: bool,
     },
     Word(String),

@@ -1,4 +1,5 @@
 //! A sheet that is a ledger: what it is, how its columns are read, and where in it a row or a cell stands.
+//! `Ledger::read`, in `mod.rs`, gives its rows.
 
 use super::draft::RowPosition;
 use crate::{

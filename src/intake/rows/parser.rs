@@ -107,7 +107,7 @@ impl LineDrafter {
         let mut draft = Draft::new(row, cells.line.number, 0);
         self.fill_down.fill(&mut draft, &self.dittos);
         // Readings come last, as their unit may be in an item that was filled down.
-        self.add_own_readings(cells, &mut draft);
+        self.add_unspread_readings(cells, &mut draft);
         self.fill_down.remember(&draft);
         draft
     }
@@ -136,7 +136,7 @@ impl LineDrafter {
         row
     }
 
-    fn add_own_readings(&self, cells: &mut CellReader, draft: &mut Draft) {
+    fn add_unspread_readings(&self, cells: &mut CellReader, draft: &mut Draft) {
         let settings = cells.settings;
         for (column, fields) in settings.columns() {
             if column.holds == ColumnType::Reading

@@ -129,7 +129,7 @@ fn stages_in_order(registry: &Registry, prestress: Option<Prestress>) -> Vec<&St
     stages
 }
 
-/// Whether a rule's conditions hold for the lot, and it came before the lot was accepted.
+/// Whether a rule's conditions hold for the lot, and it came before the lot was accepted. A built-in rule always did.
 fn applies(rule: &Rule, case: &LotCase) -> bool {
     let lot = &case.own.lot;
     let when = &rule.when;

@@ -199,6 +199,12 @@ impl Finding {
         points.flat_map(|point| &point.records).chain(&self.accounts.also_read).copied()
     }
 
+    /// Whether a reading or a specimen counts toward it.
+    #[cfg(test)]
+    pub fn counts_record(&self, record: RecordId) -> bool {
+        self.accounts.counts(record)
+    }
+
     /// The items to write down for what it lacks, each with the number of its point.
     pub fn wanted(&self) -> Vec<(&str, u64)> {
         let at_least = u64::from(self.required.is_none());

@@ -100,7 +100,7 @@ fn every_record_in_force_counts_or_is_set_aside_with_a_reason() {
         for stored in rows {
             let reasons = assessment.set_aside.iter().filter(|one| one.records.contains(&stored.record));
             let reasons = reasons.filter(|one| !one.why.en.is_empty() && !one.why.zh.is_empty()).count();
-            let counts = usize::from(assessment.findings.iter().any(|finding| finding.accounts.counts(stored.record)));
+            let counts = usize::from(assessment.findings.iter().any(|finding| finding.counts_record(stored.record)));
             assert_eq!(counts + reasons, 1, "record {} of lot {lot}: {:?}", stored.record, stored.row);
             counted_in_all += counts;
             set_aside_in_all += reasons;

@@ -64,7 +64,10 @@ pub enum Authority {
 impl Authority {
     /// Whether it is a paper, and so no code provision.
     pub fn is_research(self) -> bool {
-        matches!(self, Authority::BentCapPaper | Authority::ShearPaper)
+        match self {
+            Authority::GirderStandard | Authority::DeckStandard => false,
+            Authority::BentCapPaper | Authority::ShearPaper => true,
+        }
     }
 
     pub fn name(self) -> Text {

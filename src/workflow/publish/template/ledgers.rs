@@ -79,3 +79,15 @@ fn format_and_width(column: &Column) -> (&'static str, u8) {
         _ => ("@", 15),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_sheet_of_measurements_has_every_column_that_people_fill_in() {
+        for (_, column) in Kind::Measurements.filled_columns() {
+            assert!(MEASUREMENT_COLUMNS.contains(&column.name), "{:?}", column.name);
+        }
+    }
+}

@@ -108,13 +108,13 @@ fn counterparts(reader: Reader, rows: &[(Row, RowSource)]) -> Result<Vec<Counter
     Ok(counterparts)
 }
 
-/// Sorts the records that share an identity into their lines of corrections.
+/// Sorts the records that share an identity into their histories of corrections.
 fn by_ordinal(alike: Vec<Stored>) -> Vec<Counterpart> {
-    let mut lines: BTreeMap<u64, Vec<Stored>> = BTreeMap::new();
+    let mut histories: BTreeMap<u64, Vec<Stored>> = BTreeMap::new();
     for stored in alike {
-        lines.entry(reconcile::ordinal(&stored)).or_default().push(stored);
+        histories.entry(reconcile::ordinal(&stored)).or_default().push(stored);
     }
-    lines.into_iter().map(|(ordinal, versions)| Counterpart { ordinal, versions }).collect()
+    histories.into_iter().map(|(ordinal, versions)| Counterpart { ordinal, versions }).collect()
 }
 
 /// For each row, its index in `recorded`, or none if it is new. They pair in order, unless the file still holds every
@@ -128,11 +128,12 @@ fn pair_off(rows: &[&Row], recorded: &[Counterpart]) -> Vec<Option<usize>> {
 /// leaves one without.
 fn pair_by_content(rows: &[&Row], recorded: &[Counterpart]) -> Option<Vec<Option<usize>>> {
     let mut partners = vec![None; rows.len()];
-    for (place, counterpart) in recorded.iter().enumerate() {
+    for (recorded_index, counterpart) in recorded.iter().enumerate() {
         let is_free = |index: usize| index < rows.len() && partners[index].is_none();
         let agrees = |index: usize| Difference::between(rows[index], &counterpart.versions).conflicts.is_empty();
-        let found = std::iter::once(place).chain(0..rows.len()).find(|index| is_free(*index) && agrees(*index))?;
-        partners[found] = Some(place);
+        let found =
+            std::iter::once(recorded_index).chain(0..rows.len()).find(|index| is_free(*index) && agrees(*index))?;
+        partners[found] = Some(recorded_index);
     }
     Some(partners)
 }

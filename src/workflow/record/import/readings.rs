@@ -161,7 +161,7 @@ pub(super) fn measurement(
 }
 
 /// Whether a measurement's `design` cell is the design value at that point. On most items it is the form's own note
-/// of the limit, which is not for the form to set.
+/// of the limit, which is not for the form to set: `50` on a thickness is a design value, but `≤3` on a flatness is not.
 fn is_own_design(item: &Item, written: &Written) -> bool {
     let Some(rule) = &item.rule else { return false };
     tighten::uses_value(rule) && (matches!(written, Written::Number { .. }) || rule.limit.of != Basis::Value)

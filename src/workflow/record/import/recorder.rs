@@ -114,7 +114,7 @@ impl<'a, 'w, 'l> Recorder<'a, 'w, 'l> {
 
     /// Writes curing readings that each had a `bulk_origin`. The caller counts them.
     pub fn add_in_bulk(&mut self, readings: &[(Row, Origin)]) -> Result<()> {
-        self.writer.append_readings(readings)
+        self.writer.append_curing(readings)
     }
 
     /// Ends the import at a row that would change an accepted lot.
