@@ -133,7 +133,9 @@ fn stands_in(context: &RuleContext, resolution: &Resolution, point: &Point) -> b
     removed.groups.is_empty() || removed.groups.iter().any(|old| retest::may_replace(case, resolution, old, &new.group))
 }
 
-/// The counted points that were recorded since the record `rework`. A correction of an older one was not.
+/// The points that were recorded since the record `rework`. A correction of an older one was not.
+///
+/// A place that was measured afresh is one of them, even where an older good reading still stands for it.
 fn points_since<'f>(context: &RuleContext, finding: &'f Finding, rework: RecordId) -> Vec<&'f Point> {
     let of_pool = context.lots().iter().flat_map(|records| &records.measurements);
     let measured = context.subject.measurements.iter().chain(of_pool).map(|one| (one.record, &one.provenance));
@@ -142,8 +144,15 @@ fn points_since<'f>(context: &RuleContext, finding: &'f Finding, rework: RecordI
     let new: HashSet<RecordId> =
         measured.chain(tested).filter(|(_, provenance)| provenance.since > rework).map(|(record, _)| record).collect();
 
-    let counted = finding.points.iter().filter(|point| point.counted);
-    counted.filter(|point| point.records.iter().all(|record| new.contains(record))).collect()
+    let recorded_since = finding.points.iter().filter(|point| point.records.iter().all(|record| new.contains(record)));
+    let (mut points, uncounted): (Vec<&Point>, Vec<&Point>) = recorded_since.partition(|point| point.counted);
+    let mut places: HashSet<&String> = points.iter().filter_map(|point| point.place.as_ref()).collect();
+    for point in uncounted {
+        if point.status == Status::Pass && point.place.as_ref().is_some_and(|place| places.insert(place)) {
+            points.push(point);
+        }
+    }
+    points
 }
 
 /// This is the one place, besides advice, where a status is made better.

@@ -18,6 +18,8 @@ pub struct Point {
     pub counted: bool,
     /// True if it does not count, and yet is bad news that holds the check back.
     is_left_over: bool,
+    /// The key of its place, on a check where some place was measured again. None on any other.
+    pub(in crate::rules) place: Option<String>,
     /// The id of a stage whose work was ahead of its hold point. None for any other point.
     pub(in crate::rules) early_stage: Option<String>,
 }
@@ -25,7 +27,16 @@ pub struct Point {
 impl Point {
     /// A point that counts.
     pub(in crate::rules) fn new(records: Vec<RecordId>, label: Text, shown: impl Phrase, status: Status) -> Point {
-        Point { records, label, shown: Text::of(shown), status, counted: true, is_left_over: false, early_stage: None }
+        Point {
+            records,
+            label,
+            shown: Text::of(shown),
+            status,
+            counted: true,
+            is_left_over: false,
+            place: None,
+            early_stage: None,
+        }
     }
 
     pub(in crate::rules) fn of_group(valued: &GroupValue, shown: impl Phrase, status: Status) -> Point {

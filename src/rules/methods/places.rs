@@ -36,6 +36,6 @@ pub fn outdone<Badness: Ord>(
 }
 
 /// Dots and dashes tell 1-12 from 11-2, so only case, width and spaces are disregarded.
-fn place_key(location: &str) -> String {
+pub fn place_key(location: &str) -> String {
     location.split_inclusive(['.', '-']).map(match_key).collect::<Vec<_>>().join("-")
 }

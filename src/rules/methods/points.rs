@@ -214,7 +214,13 @@ fn count_each_place_once(rule: &Rule, judged: &mut [Judged], finding: &mut Findi
     } else {
         (interpretation::MEASURED_AGAIN, t!("finding.measured_again"))
     };
-    for index in places::outdone(&readings, rule.counts_things, badness) {
+    let outdone = places::outdone(&readings, rule.counts_things, badness);
+    if !outdone.is_empty() {
+        for one in judged.iter_mut() {
+            one.point.place = one.reading.location.as_deref().map(places::place_key);
+        }
+    }
+    for index in outdone {
         let point = &mut judged[index].point;
         point.counted = false;
         finding.set_aside(point.records.clone(), Text::join([&rule.name, &point.label], " ", " "), t!("story.outdone"));
