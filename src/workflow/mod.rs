@@ -14,4 +14,6 @@ pub mod json;
 pub mod publish;
 pub mod record;
 pub mod setup;
+#[cfg(test)]
+mod simulator;
 pub mod snapshot;

@@ -1,0 +1,135 @@
+//! What may befall an honest site. Each episode finds every lot fit to accept, and must leave it so.
+
+use super::{
+    build::cure,
+    judged::Judged,
+    office::SUPERVISOR,
+    outcome::{Outcome, ensure},
+    paper::{days, hours},
+    site::{Cure, Group, Series},
+    trial::Trial,
+};
+use crate::model::{Col, Remedy, ledger::Kind};
+
+pub type Episode = fn(&mut Trial) -> Outcome;
+
+pub const EPISODES: [(&str, Episode); 8] = [
+    ("cure made again", cure_made_again),
+    ("ledgers imported again", imported_again),
+    ("slip corrected", slip_corrected),
+    ("stray rows voided", stray_rows_voided),
+    ("rework", rework),
+    ("concession", concession),
+    ("retest on spares", retest_on_spares),
+    ("event closed", event_closed),
+];
+
+fn is_held(trial: &Trial, subject: &str) -> Outcome {
+    trial.is_held(&Judged::now(&trial.office)?, subject)
+}
+
+fn cannot_be_closed(trial: &Trial, number: i64) -> Outcome {
+    ensure(trial.office.close(number).is_err(), || "it was closed before its remedy was shown".to_owned())
+}
+
+/// Enough places are read again, and found bad, for the check to fail. Returns how many.
+fn found_bad(trial: &mut Trial, series: &Series) -> Outcome<usize> {
+    let count = series.item.fewest_to_fail(series.points);
+    trial.measure_again(series, count, false)?;
+    is_held(trial, &series.subject)?;
+    Ok(count)
+}
+
+/// Rows that were since corrected, voided or reworked are among them, and none comes back.
+fn imported_again(trial: &mut Trial) -> Outcome {
+    let before = trial.office.entries()?;
+    trial.import(|_| true)?;
+    ensure(trial.office.entries()? == before, || "the same ledgers made a new entry".to_owned())
+}
+
+fn slip_corrected(trial: &mut Trial) -> Outcome {
+    let series = trial.pick_lasting_series()?;
+    found_bad(trial, &series)?;
+    let cells = [(Col::Lot, series.subject.as_str()), (Col::Item, series.item.id)];
+    for stored in &trial.office.rows(Kind::Measurements, &cells)?[series.points..] {
+        trial.office.correct(stored.record, Col::Value, &series.item.good(&mut trial.dice))?;
+    }
+    Ok(())
+}
+
+fn stray_rows_voided(trial: &mut Trial) -> Outcome {
+    let series = trial.pick_lasting_series()?;
+    found_bad(trial, &series)?;
+    let cells = [(Col::Lot, series.subject.as_str()), (Col::Item, series.item.id)];
+    for stored in &trial.office.rows(Kind::Measurements, &cells)?[series.points..] {
+        trial.office.void(stored.record)?;
+    }
+    Ok(())
+}
+
+fn rework(trial: &mut Trial) -> Outcome {
+    let series = trial.pick_lasting_series()?;
+    let count = found_bad(trial, &series)?;
+    let number = trial.remedy(&series.subject, series.item.id, Remedy::Rework, &[])?;
+    cannot_be_closed(trial, number)?;
+    trial.measure_again(&series, count, true)?;
+    Ok(trial.office.close(number)?)
+}
+
+/// A further good reading does not end it.
+fn concession(trial: &mut Trial) -> Outcome {
+    let series = trial.pick_lasting_series()?;
+    found_bad(trial, &series)?;
+    let number = trial.remedy(&series.subject, series.item.id, Remedy::Concession, &[])?;
+    trial.office.close(number)?;
+    trial.measure_again(&series, series.points, true)
+}
+
+/// A late group is weak, and spare specimens of the same pour are sound.
+fn retest_on_spares(trial: &mut Trial) -> Outcome {
+    let group = trial.pick_group(Group::is_of_concrete)?;
+    let weak = [group.weak(&mut trial.dice); 3];
+    test_spares(trial, &group, weak)?;
+    is_held(trial, &group.lot)?;
+
+    let number = trial.remedy(&group.lot, &format!("concrete.{}", group.test), Remedy::Retest, &[])?;
+    cannot_be_closed(trial, number)?;
+    let sound = group.sound(&mut trial.dice);
+    test_spares(trial, &group, sound)?;
+    Ok(trial.office.close(number)?)
+}
+
+fn test_spares(trial: &mut Trial, group: &Group, results: [f64; 3]) -> Outcome {
+    let tested = trial.wait();
+    for row in trial.site.add_group_like(group, &results) {
+        row.set_time(Col::TestedAt, tested);
+    }
+    trial.enter()
+}
+
+/// A second logger turns up, and shows that a deck's steam was dry. The deck is steamed again.
+fn cure_made_again(trial: &mut Trial) -> Outcome {
+    let old = trial.pick_cure(|cure| cure.is_of_deck)?;
+    trial.site.cures.clear();
+    for row in trial.site.copies(|row| old.has(row) && row.text(Col::Sensor) == "T1") {
+        trial.site.rows.push(row.with(Col::Sensor, "T9").with(Col::HumidityPct, 80));
+    }
+    trial.enter()?;
+    is_held(trial, &old.lots[0])?;
+
+    let number = trial.remedy(&old.lots[0], "curing.humidity", Remedy::Rework, &[])?;
+    cannot_be_closed(trial, number)?;
+    let new = Cure { start: trial.office.now + hours(30), ..old };
+    cure::log(&mut trial.site, &new, &mut trial.dice);
+    trial.office.now += days(7);
+    trial.enter()?;
+    Ok(trial.office.close(number)?)
+}
+
+fn event_closed(trial: &mut Trial) -> Outcome {
+    let work = trial.pick_work(|_| true)?;
+    let number = trial.office.open_ncr(&work.id, None)?;
+    let objections = trial.office.objections(Judged::now(&trial.office)?.of(&work.id), SUPERVISOR)?;
+    ensure(!objections.is_empty(), || format!("{} could be accepted with an open event", work.id))?;
+    Ok(trial.office.close(number)?)
+}

@@ -1,0 +1,54 @@
+//! The catalogue of faults.
+//!
+//! To add one, write a function in the file of its law and name it in `CATALOGUE`. It picks at random among all that
+//! it can be done to, before it imports anything; if the site has nothing fit, another site is built. It then edits
+//! the site's rows, or enters them and acts on the project. Rows that it leaves unentered are imported after it.
+
+mod counts;
+mod design;
+mod expected;
+mod limits;
+mod news;
+mod remedies;
+mod time;
+
+use super::{outcome::Outcome, trial::Trial};
+pub use expected::Expected;
+
+pub struct Fault {
+    /// The law of `docs/judging.md` that must catch it, or `limits` for a plain limit.
+    pub law: &'static str,
+    pub name: &'static str,
+    pub inject: fn(&mut Trial) -> Outcome<Expected>,
+}
+
+macro_rules! catalogue {
+    ($($law:ident: $($name:ident),+;)+) => {
+        &[$($(Fault { law: stringify!($law), name: stringify!($name), inject: $law::$name }),+),+]
+    };
+}
+
+pub const CATALOGUE: &[Fault] = catalogue! {
+    // A plain limit or frequency.
+    limits: points_out_of_limits, point_missing, weak_group, group_missing, tested_after_it_was_relied_on,
+        fibre_off_design, heated_too_fast, cooled_too_fast, hold_too_short, dry_steam, gap_in_log, no_certificate,
+        stale_dry_mix, design_value_missing;
+    // Bad news never drops out.
+    news: weak_group_of_odd_size, weak_void_group, weak_specimens_under_a_strong_group_value, lone_weak_washout,
+        point_far_out, bad_place_measured_again, wire_broken_in_a_single_strand, caked_dry_mix, failure_diluted,
+        failure_corrected_away;
+    // There is one design.
+    design: readings_bring_their_own_design, dry_mix_of_a_lower_grade, need_corrected_down, volume_unlike_the_area,
+        designed_cover_not_measured;
+    // Time runs one way.
+    time: steam_before_the_pour, steam_long_after_demoulding, stressed_on_the_wrong_side_of_the_steam,
+        grouted_before_stressing, erected_before_the_pour, delivered_after_use, specimens_of_another_day,
+        tested_before_cast, measured_before_the_pour, weather_of_another_day, dated_in_the_future,
+        used_outside_calibration, grout_tested_early, stray_curing_reading;
+    // What is counted is things, not rows.
+    counts: one_thing_measured_twice, one_place_measured_again, shift_without_batches_or_tests;
+    // A remedy answers for what it removed.
+    remedies: retest_of_other_concrete, retest_never_made, rework_measured_too_little, bad_sensor_set_aside,
+        fault_after_a_concession, fault_after_a_concession_on_the_whole, open_event_on_a_member,
+        inspector_accepts, rejected_then_corrected;
+};

@@ -1,0 +1,175 @@
+//! Time runs one way. Each contradiction is by days, so that it stands even where the dates are bare.
+
+use super::expected::Expected;
+use crate::{
+    model::{Col, ledger::Kind},
+    workflow::simulator::{
+        outcome::{Outcome, needed},
+        paper::{Row, days, hours},
+        site::{Form, Group},
+        trial::Trial,
+    },
+};
+
+fn is_reading(row: &Row, lot: &str, prefixes: &[&str]) -> bool {
+    row.is_of(Kind::Measurements, lot) && prefixes.iter().any(|prefix| row.text(Col::Item).starts_with(prefix))
+}
+
+pub fn steam_before_the_pour(trial: &mut Trial) -> Outcome<Expected> {
+    let cure = trial.pick_cure(|_| true)?;
+    let work = trial.pick_work(|work| cure.lots.contains(&work.id))?;
+    let start = work.poured - days(trial.dice.choose(&[2, 6, 60]));
+    for row in trial.site.rows_where(|row| cure.has(row)) {
+        row.move_by(start - cure.start);
+    }
+    Ok(Expected::Held(work.id))
+}
+
+pub fn steam_long_after_demoulding(trial: &mut Trial) -> Outcome<Expected> {
+    let cure = trial.pick_cure(|cure| !cure.is_of_deck)?;
+    let work = trial.pick_work(|work| cure.lots.contains(&work.id) && work.form != Form::PostTensioned)?;
+    let start = work.poured + days(trial.dice.within(11..=60));
+    for row in trial.site.rows_where(|row| cure.has(row)) {
+        row.move_by(start - cure.start);
+    }
+    trial.office.now += days(60);
+    Ok(Expected::Held(work.id))
+}
+
+/// Strand is released, or tendons are stressed, in the middle of the steam (T/GDHS 003-2021 7.8.3 g, 7.9 e).
+pub fn stressed_on_the_wrong_side_of_the_steam(trial: &mut Trial) -> Outcome<Expected> {
+    let cure = trial.pick_cure(|_| true)?;
+    let is_stressed = |form| [Form::PreTensioned, Form::PostTensioned].contains(&form);
+    let work = trial.pick_work(|work| cure.lots.contains(&work.id) && is_stressed(work.form))?;
+    let during = cure.start + hours(30);
+    if trial.site.lot_row(&work.id).time(Col::StressedAt).is_some() {
+        trial.site.lot_row(&work.id).set_time(Col::StressedAt, during);
+    }
+    if work.form == Form::PostTensioned {
+        // The concrete was tested in time, so that only the order is wrong.
+        for row in trial.site.rows_where(|row| row.names(Col::Lot, &work.id)) {
+            if is_reading(row, &work.id, &["tendon."]) {
+                row.set_time(Col::At, during);
+            } else if row.text(Col::Purpose) == "tensioning" {
+                row.set_time(Col::TestedAt, during - hours(2));
+            }
+        }
+    }
+    Ok(Expected::Fails(work.id))
+}
+
+pub fn grouted_before_stressing(trial: &mut Trial) -> Outcome<Expected> {
+    let group = trial.pick_group(|group| group.test == "grout")?;
+    for row in trial.site.rows_where(|row| group.has(row) || is_reading(row, &group.lot, &["grout."])) {
+        row.move_by(days(-3));
+    }
+    Ok(Expected::Held(group.lot))
+}
+
+pub fn erected_before_the_pour(trial: &mut Trial) -> Outcome<Expected> {
+    let span = trial.pick_work(|work| work.form.is_span())?;
+    let member = trial.pick_work(|work| work.form.is_precast())?;
+    for row in trial.site.rows_where(|row| is_reading(row, &span.id, &["erection.", "joint."])) {
+        row.set_time(Col::At, member.poured - days(2));
+    }
+    Ok(Expected::Held(span.id))
+}
+
+pub fn delivered_after_use(trial: &mut Trial) -> Outcome<Expected> {
+    let work = trial.pick_work_with(|row| row.kind == Kind::Lots && !row.text(Col::Deliveries).is_empty())?;
+    let used = trial.site.lot_row(&work.id).text(Col::Deliveries).to_owned();
+    let delivery = needed(trial.dice.pick(used.split(';')))?;
+    trial.tell(format!("{delivery} comes late"));
+
+    let is_used_later = work.form == Form::SpanOfSegments || (work.form == Form::PostTensioned && delivery == "STRAND");
+    let mut first_use = work.poured;
+    if is_used_later {
+        first_use = trial.site.copies(|row| is_reading(row, &work.id, &["tendon."]))[0].time(Col::At).unwrap();
+    }
+    for row in trial.site.rows_where(|row| row.names(Col::Delivery, delivery)) {
+        let column = if row.kind == Kind::Deliveries { Col::ReceivedOn } else { Col::At };
+        row.set_time(column, first_use + days(2));
+    }
+    Ok(Expected::Held(work.id))
+}
+
+/// Only a lot with batches is sure of its pour's day, and a span has none.
+pub fn specimens_of_another_day(trial: &mut Trial) -> Outcome<Expected> {
+    let batches = trial.site.copies(|row| row.kind == Kind::Batches);
+    let has_batches = |group: &Group| batches.iter().any(|row| row.names(Col::Lot, &group.lot));
+    let group = trial.pick_group(|group| group.test == "grout" || has_batches(group))?;
+    let earlier = days(trial.dice.choose(&[3, 30]));
+    for row in trial.site.rows_where(|row| group.has(row)) {
+        row.set_time(Col::CastAt, row.time(Col::CastAt).unwrap() - earlier);
+    }
+    Ok(Expected::Held(group.lot))
+}
+
+pub fn tested_before_cast(trial: &mut Trial) -> Outcome<Expected> {
+    let group = trial.pick_group(|_| true)?;
+    for row in trial.site.rows_where(|row| group.has(row)) {
+        row.set_time(Col::TestedAt, row.time(Col::CastAt).unwrap() - days(2));
+    }
+    Ok(Expected::Held(group.lot))
+}
+
+pub fn measured_before_the_pour(trial: &mut Trial) -> Outcome<Expected> {
+    let series = trial.pick_series(|series| series.item.is_of_finished_work())?;
+    let early = needed(trial.site.work(&series.subject))?.poured - days(trial.dice.choose(&[2, 40]));
+    needed(trial.dice.pick(trial.site.rows_where(|row| series.has(row))))?.set_time(Col::At, early);
+    Ok(Expected::Held(series.subject))
+}
+
+pub fn weather_of_another_day(trial: &mut Trial) -> Outcome<Expected> {
+    let work = trial.pick_work(|work| work.form.is_deck())?;
+    let item = trial.dice.choose(&["weather.", "weather.air", "weather.wind", "weather.dry"]);
+    let delta = days(trial.dice.choose(&[-100, -4, 4]));
+    trial.tell(format!("{item} moves by {} days", delta.num_days()));
+    for row in trial.site.rows_where(|row| is_reading(row, &work.id, &[item])) {
+        row.move_by(delta);
+    }
+    Ok(Expected::Held(work.id))
+}
+
+pub fn dated_in_the_future(trial: &mut Trial) -> Outcome<Expected> {
+    let ahead = trial.office.now + days(trial.dice.choose(&[20, 13_000]));
+    if trial.dice.one_in(3) {
+        let group = trial.pick_group(|_| true)?;
+        for row in trial.site.rows_where(|row| group.has(row)) {
+            row.set_time(Col::TestedAt, ahead);
+        }
+        return Ok(Expected::Held(group.lot));
+    }
+    let series = trial.pick_series(|_| true)?;
+    needed(trial.dice.pick(trial.site.rows_where(|row| series.has(row))))?.set_time(Col::At, ahead);
+    Ok(Expected::Held(series.subject))
+}
+
+/// Its calibration comes after all its use, or lapses before any. That binds for dosing and tensioning.
+pub fn used_outside_calibration(trial: &mut Trial) -> Outcome<Expected> {
+    let instrument = trial.dice.choose(&["SCALE", "JACK", "PRESS"]);
+    let work = trial.pick_work_with(|row| row.text(Col::Instrument) == instrument)?;
+    let delta = days(trial.dice.choose(&[-340, 200]));
+    trial.tell(format!("the calibration of {instrument} moves by {} days", delta.num_days()));
+    let is_its_row = |row: &Row| row.kind == Kind::Instruments && row.text(Col::Instrument) == instrument;
+    needed(trial.site.rows_where(is_its_row).pop())?.move_by(delta);
+    Ok(if instrument == "PRESS" { Expected::Warned(work.id) } else { Expected::Held(work.id) })
+}
+
+/// JTG F80/1-2017 M.0.1 has it tested at 28 days.
+pub fn grout_tested_early(trial: &mut Trial) -> Outcome<Expected> {
+    let group = trial.pick_group(|group| group.test == "grout")?;
+    for row in trial.site.rows_where(|row| group.has(row)) {
+        row.set_time(Col::TestedAt, row.time(Col::CastAt).unwrap() + days(7));
+    }
+    Ok(Expected::Warned(group.lot))
+}
+
+/// A reading of the hold is copied with the wrong year.
+pub fn stray_curing_reading(trial: &mut Trial) -> Outcome<Expected> {
+    let mut cure = trial.pick_cure(|_| true)?;
+    let mut row = trial.site.copies(|row| cure.has(row)).remove(20);
+    row.move_by(days(trial.dice.choose(&[-365, 365])));
+    trial.site.rows.push(row);
+    Ok(Expected::Warned(cure.lots.pop().unwrap()))
+}
