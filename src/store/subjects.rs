@@ -1,11 +1,15 @@
 //! Gathers what is recorded on a lot or a delivery, and follows the links between them.
 
-use super::{decode, reader::Reader, tables};
+use super::{
+    decode::{self, Decode},
+    reader::Reader,
+    tables,
+};
 use crate::{
     error::Result,
     model::{
-        Col, Delivery, DeliveryId, DeliveryRecords, Group, Lot, LotId, LotRecords, LotType, RecordId, Word,
-        ledger::Kind,
+        Col, Delivery, DeliveryId, DeliveryRecords, Group, Lot, LotId, LotRecords, LotType, Measurement, RecordId,
+        Word, ledger::Kind,
     },
 };
 use std::collections::HashSet;
@@ -35,6 +39,11 @@ impl Reader<'_> {
     /// The groups that a rework or a retest took out in this entry.
     pub fn reworked_groups(self, entry: i64) -> Result<Vec<Group>> {
         decode::groups(&self.select(Kind::Specimens, &[], &reworked_in(entry))?)
+    }
+
+    /// The measurements that it took out.
+    pub fn reworked_measurements(self, entry: i64) -> Result<Vec<Measurement>> {
+        self.select(Kind::Measurements, &[], &reworked_in(entry))?.iter().map(Measurement::decode).collect()
     }
 
     /// The curing readings that it took out.

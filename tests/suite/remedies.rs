@@ -207,3 +207,16 @@ fn a_weak_group_with_no_value_is_owed_afresh_once_it_is_taken_out() {
     add_group(&site, "spare", "D1", "05-14", 150);
     assert_eq!(site.status("D1", "concrete.compressive"), "pass");
 }
+
+#[test]
+fn a_fresh_reading_answers_only_if_it_is_later_and_warns_if_it_is_of_another_place() {
+    for (fresh, status) in [("P1,2026-05-21", "pass"), ("P1,2026-05-20", "incomplete"), ("P9,2026-05-22", "warn")] {
+        let site = Site::new();
+        let ledger = |row: &str| format!("lot,item,value,location,at\nG1,girder.appearance,{row}\n");
+        site.import(&[("lots.csv", "lot,type\nG1,girder\n"), ("first.csv", &ledger("no,P1,2026-05-21 08:00"))]);
+        site.ok("ncr open G1 girder.appearance --reason honeycomb");
+        site.ok("ncr resolve NCR-1 rework --reason patched");
+        site.import(&[("second.csv", &ledger(&format!("yes,{fresh}")))]);
+        assert_eq!(site.status("G1", "girder.appearance"), status, "{fresh}");
+    }
+}

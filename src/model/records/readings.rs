@@ -90,6 +90,11 @@ pub struct Measurement {
 }
 
 impl Measurement {
+    /// One that is typed with no time is dated so, and may have been taken earlier.
+    pub fn is_dated_as_entered(&self) -> bool {
+        self.at.is_some_and(|at| (at - self.provenance.recorded_at).abs() < chrono::TimeDelta::minutes(1))
+    }
+
     /// None unless the value itself was written, and is a number.
     pub fn number(&self) -> Option<Decimal> {
         match self.value {

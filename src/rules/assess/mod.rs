@@ -7,6 +7,7 @@ pub mod hindsight;
 mod lot;
 pub mod outlook;
 mod pooled;
+mod remeasure;
 mod remedies;
 mod retest;
 pub mod rollup;

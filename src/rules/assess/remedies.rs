@@ -1,13 +1,14 @@
 //! What the resolution of a non-conformance does to its check (GDJTG/T A01-2015 10.4.2, 10.4.3):
 //!
 //! 1. A rework or a retest has taken points out, and the check is incomplete until as many fresh ones are in. Fresh
-//!    specimens must be of the right concrete (`retest`), and a cure has its own terms (`cure_remedy`).
+//!    specimens must be of the right concrete (`retest`), and fresh readings later ones (`remeasure`). A cure has its own
+//!    terms (`cure_remedy`).
 //! 2. A rejection fails the check, whatever is recorded later.
 //! 3. Otherwise a concession covers a failure or a gap, for as long as that is no worse than what it saw.
 
-use super::{cure_remedy, retest};
+use super::{cure_remedy, remeasure, retest};
 use crate::{
-    model::{Nonconformance, RecordId, Remedy, Resolution, Status, Text},
+    model::{Measurement, Nonconformance, RecordId, Remedy, Resolution, Status, Text},
     rules::{
         evidence::Removed,
         finding::{Finding, Point},
@@ -78,7 +79,7 @@ fn reworks<'a>(context: &RuleContext<'a>, is_wanted: impl Fn(&Nonconformance) ->
     reworks
 }
 
-/// What a rework or a retest took out, if that was specimens or a curing log.
+/// What a rework or a retest took out, if it was on a lot.
 fn removed_by<'a>(context: &RuleContext<'a>, resolution: &Resolution) -> Option<&'a Removed> {
     context.subject.lot?.removed.iter().find(|removed| removed.resolution == resolution.record)
 }
@@ -108,28 +109,47 @@ fn require_fresh_points(context: &RuleContext, finding: &mut Option<Finding>) {
         let (fresh, foreign): (Vec<&Point>, Vec<&Point>) =
             new.into_iter().partition(|point| stands_in(context, resolution, point));
         let owed = resolution.points.max(taken_out_later).saturating_sub(fresh.len() as u64);
+        let ncr = of.id();
+        let old = removed_by(context, resolution).map_or(&[][..], |removed| &removed.measurements);
         if owed == 0 {
+            let passed_over = remeasure::passed_over(old, &readings_of(context, &fresh));
+            if let Some(finding) = finding.as_mut().filter(|_| !passed_over.is_empty()) {
+                finding.raise(Status::Warn, t!("story.not_again", ncr, places = Text::list(passed_over)));
+            }
             continue;
         }
 
-        let ncr = of.id();
-        let other_concrete = (!foreign.is_empty())
-            .then(|| t!("story.other_concrete", ncr, groups = Text::list(foreign.iter().map(|point| &point.label))));
+        let why_not = if foreign.is_empty() {
+            None
+        } else if old.is_empty() {
+            Some(t!("story.other_concrete", ncr, groups = Text::list(foreign.iter().map(|point| &point.label))))
+        } else {
+            Some(t!("story.measured_earlier", ncr))
+        };
         let finding = finding.get_or_insert_with(|| context.finding());
         finding.missing = finding.missing.max(owed);
         finding.fault_arose(resolution.record);
         finding.raise(Status::Incomplete, t!("finding.fresh_needed", ncr, remedy = resolution.remedy, count = owed));
-        if let Some(why) = other_concrete {
+        if let Some(why) = why_not {
             finding.note(why);
             finding.rely_on(interpretation::REMEDY);
         }
     }
 }
 
-/// Any new measurement stands in for an old one, but a group only if it is of the right concrete.
+/// The measurements that make up these points.
+fn readings_of<'a>(context: &RuleContext<'a>, points: &[&Point]) -> Vec<&'a Measurement> {
+    let records: HashSet<&RecordId> = points.iter().flat_map(|point| &point.records).collect();
+    let of_pool = context.lots().iter().flat_map(|records| &records.measurements);
+    context.subject.measurements.iter().chain(of_pool).filter(|reading| records.contains(&reading.record)).collect()
+}
+
+/// A measurement stands in for old ones unless it is older still, and a group only if it is of the right concrete.
 fn stands_in(context: &RuleContext, resolution: &Resolution, point: &Point) -> bool {
     let (Some(case), Some(removed)) = (context.subject.lot, removed_by(context, resolution)) else { return true };
-    let Some(new) = context.subject.groups.iter().find(|valued| point.is_of(valued)) else { return true };
+    let Some(new) = context.subject.groups.iter().find(|valued| point.is_of(valued)) else {
+        return !readings_of(context, &[point]).iter().any(|new| remeasure::is_earlier(&removed.measurements, new));
+    };
     removed.groups.is_empty() || removed.groups.iter().any(|old| retest::may_replace(case, resolution, old, &new.group))
 }
 

@@ -1,6 +1,6 @@
 //! What remedies have taken out of force.
 
-use crate::model::{Group, RecordId, Sensor};
+use crate::model::{Group, Measurement, RecordId, Sensor};
 
 /// What one rework or retest took out of force.
 #[derive(Clone, Debug)]
@@ -8,5 +8,6 @@ pub struct Removed {
     /// The record of the resolution.
     pub resolution: RecordId,
     pub groups: Vec<Group>,
+    pub measurements: Vec<Measurement>,
     pub sensors: Vec<Sensor>,
 }

@@ -46,6 +46,8 @@ impl Timeline {
     pub fn new(registry: &Registry, case: &LotCase, applied: &[Arc<Rule>]) -> Timeline {
         let mut timeline = Timeline::of_records(registry, case.own, case.removed, applied);
         timeline.add(Event::MembersPoured, case.members.iter().filter_map(|member| member.poured));
+        let members_steam = case.members.iter().filter_map(|member| member.steam);
+        timeline.add(Event::MembersSteamed, members_steam.flat_map(|(start, end)| [start, end]));
         timeline.tests = case.own.groups.iter().filter_map(tested_at).collect();
         for release in &case.own.proceedings.releases {
             timeline.releases.push((release.stage.clone(), Stamp::written(release.at, case.own.lot.record)));

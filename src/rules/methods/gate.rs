@@ -57,6 +57,11 @@ pub fn judge(context: &RuleContext, gate: &Gate) -> Option<Finding> {
             let point = Point::of_group(candidate.valued, candidate.value, Status::Incomplete);
             finding.add_uncounted(point, t!("story.not_the_last", step = gate.purpose));
         }
+        if candidate.timing == Timing::TooLate && deciding.is_some() && limit.judge(candidate.value) == Status::Fail {
+            let group = &candidate.valued.group.id;
+            let said = t!("story.weak_later", group, value = candidate.value, unit = context.rule.unit);
+            finding.raise(Status::Warn, said);
+        }
         if might_decide(candidate, deciding, &limit) {
             any_in_doubt = true;
             finding.raise(Status::Incomplete, t!("finding.no_tested_at", group = candidate.valued.group.id));
@@ -78,6 +83,9 @@ pub fn judge(context: &RuleContext, gate: &Gate) -> Option<Finding> {
         if let Some(least) = least_age {
             judge_age(&mut finding, &valued.group, least);
         }
+        if step.is_none() {
+            judge_by_later_steps(&mut finding, context.subject.timeline, gate.purpose, &valued.group);
+        }
         compare_with_acceptance(context, &mut finding, gate, value);
     } else if let Some(at) = step
         && !any_in_doubt
@@ -95,6 +103,24 @@ fn time_of_step(timeline: &Timeline, purpose: Purpose) -> Option<Stamp> {
         Purpose::Release | Purpose::Tensioning => timeline.start_of(Event::Stressing),
         Purpose::Lifting => timeline.start_of(Event::Lifting),
         Purpose::Acceptance => None,
+    }
+}
+
+/// A step with no date was still taken before those that must follow it, so a group tested after them is too late.
+fn judge_by_later_steps(finding: &mut Finding, timeline: &Timeline, purpose: Purpose, group: &Group) {
+    let later_steps: &[Event] = match purpose {
+        Purpose::Demould | Purpose::Release => &[Event::Steam, Event::Lifting],
+        Purpose::Tensioning => &[Event::Grouting],
+        Purpose::Lifting | Purpose::Acceptance => &[],
+    };
+    for event in later_steps {
+        if let Some(at) = timeline.start_of(*event)
+            && timing(group, Some(at)) == Timing::TooLate
+        {
+            let said = t!("story.step_undated", group = group.id, event = event.name(), at, step = purpose);
+            finding.raise(Status::Incomplete, said);
+            return;
+        }
     }
 }
 

@@ -36,6 +36,8 @@ impl Order {
 pub enum Event {
     /// The pours of a span's or a bridge's members.
     MembersPoured,
+    /// Their steam cures.
+    MembersSteamed,
     Pour,
     Demoulding,
     Steam,
@@ -51,6 +53,7 @@ impl Event {
     pub fn id(self) -> &'static str {
         match self {
             Event::MembersPoured => "members-poured",
+            Event::MembersSteamed => "members-steamed",
             Event::Pour => "pour",
             Event::Demoulding => "demoulding",
             Event::Steam => "steam",
@@ -66,6 +69,7 @@ impl Event {
     pub fn title(self) -> Text {
         match self {
             Event::MembersPoured => t!("story.title_members_poured"),
+            Event::MembersSteamed => t!("story.title_members_steamed"),
             Event::Pour => t!("story.title_pour"),
             Event::Demoulding => t!("story.title_demoulding"),
             Event::Steam => t!("story.title_steam"),
@@ -81,6 +85,7 @@ impl Event {
     pub fn name(self) -> Text {
         match self {
             Event::MembersPoured => t!("story.event_members_poured"),
+            Event::MembersSteamed => t!("story.event_members_steamed"),
             Event::Pour => t!("story.event_pour"),
             Event::Demoulding => t!("story.event_demoulding"),
             Event::Steam => t!("story.event_steam"),
@@ -146,6 +151,10 @@ pub enum Relation {
     OneNear { event: Event, days: i64 },
     /// Each item that has dated readings has one on every day of the event.
     OnEveryDayOf(Event),
+    /// None is within a run of the steam.
+    OutsideSteam,
+    /// Each is within so many days of the casting of some acceptance group of the lot's pool.
+    Sampled { days: i64 },
     /// Each is so many days after its own anchor, give or take `within`.
     AtAge { days: i64, within: i64 },
 }

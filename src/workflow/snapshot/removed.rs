@@ -8,12 +8,13 @@ use crate::{
 };
 use std::borrow::Cow;
 
-/// The specimens that were taken out of any of these lots.
+/// The specimens and measurements that were taken out of any of these lots.
 pub fn of_pool(reader: Reader, lots: &[LotRecords]) -> Result<Vec<Removed>> {
     let mut removed = Vec::new();
     for resolution in lots.iter().flat_map(reworks) {
         let groups = reader.reworked_groups(resolution.made.entry)?;
-        removed.push(Removed { resolution: resolution.record, groups, sensors: Vec::new() });
+        let measurements = reader.reworked_measurements(resolution.made.entry)?;
+        removed.push(Removed { resolution: resolution.record, groups, measurements, sensors: Vec::new() });
     }
     Ok(removed)
 }

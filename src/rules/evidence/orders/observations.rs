@@ -12,7 +12,7 @@ use crate::{
         pack::{Dates, Event, Order, Rule},
     },
 };
-use chrono::{NaiveDate, TimeDelta};
+use chrono::NaiveDate;
 use std::collections::BTreeMap;
 
 /// The dates of one item, group, delivery or event, which one message covers.
@@ -79,7 +79,7 @@ pub fn of(story: &Story, order: &Order) -> Vec<Series> {
         Dates::FirstSteam => event(Event::Steam, story.timeline.first_steam).into_iter().collect(),
         Dates::Readings(readings) => {
             let rules: Vec<&Rule> = rules_of(readings, story.applied).collect();
-            let is_spared = |reading: &Measurement| order.spares_late_entry && is_dated_as_entered(reading);
+            let is_spared = |reading: &Measurement| order.spares_late_entry && reading.is_dated_as_entered();
             by_item(read_by(&rules, story.measurements()).filter(|reading| !is_spared(reading)))
         }
         Dates::Cast(tests) => groups(story, tests).map(|group| castings(story, group)).collect(),
@@ -91,10 +91,6 @@ pub fn of(story: &Story, order: &Order) -> Vec<Series> {
         Dates::ReceivedForBatch => receipts_for_batches(story),
         Dates::Everything => everything(story),
     }
-}
-
-fn is_dated_as_entered(reading: &Measurement) -> bool {
-    reading.at.is_some_and(|at| (at - reading.provenance.recorded_at).abs() < TimeDelta::minutes(1))
 }
 
 fn by_item<'m>(readings: impl Iterator<Item = &'m Measurement>) -> Vec<Series> {

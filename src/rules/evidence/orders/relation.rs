@@ -2,12 +2,12 @@
 
 use super::{
     observations::{Observation, Series, What},
-    story::Story,
+    story::{Story, Subject},
 };
 use crate::{
-    model::{RecordId, Text},
+    model::{Purpose, RecordId, Test, Text},
     rules::{
-        evidence::stamp::Stamp,
+        evidence::{pour::cast_times, stamp::Stamp},
         pack::{Anchor, Event, Relation},
     },
 };
@@ -49,6 +49,8 @@ pub fn compare(story: &Story, relation: &Relation, series: &Series) -> Outcome {
                 each(story, series, |one| near(story, one, *event, *days))
             }
         }
+        Relation::OutsideSteam => each(story, series, |one| outside_steam(story, one)),
+        Relation::Sampled { days } => each(story, series, |one| sampled(story, one, *days)),
         Relation::OnEveryDayOf(event) => on_every_day(story, series, *event),
     }
 }
@@ -118,6 +120,27 @@ fn near(story: &Story, observation: Observation, event: Event, days: i64) -> Fit
     }
     let anchor = t!("story.anchor", name = event.name(), then, record = then.record);
     Fit::Contradicts(t!("story.far_from", days, anchor))
+}
+
+fn outside_steam(story: &Story, observation: Observation) -> Fit {
+    let at = observation.stamp;
+    match story.timeline.steam.iter().find(|run| run.start.is_surely_before(at) && at.is_surely_before(run.end)) {
+        Some(run) => Fit::Contradicts(t!("story.in_steam", first = run.start, last = run.end)),
+        None => Fit::Fits,
+    }
+}
+
+/// A pool with no dated group at all is for the checks on strength to speak of.
+fn sampled(story: &Story, observation: Observation, days: i64) -> Fit {
+    let Subject::Lot { records, pool, .. } = story.subject else { return Fit::Fits };
+    let groups = [records].into_iter().chain(pool).flat_map(|lot| &lot.groups);
+    let groups = groups.filter(|group| group.purpose == Purpose::Acceptance && group.test != Test::Grout);
+    let mut castings = groups.flat_map(cast_times).peekable();
+    if castings.peek().is_none() || castings.any(|cast| cast.may_be_near(observation.stamp, days)) {
+        Fit::Fits
+    } else {
+        Fit::Contradicts(t!("story.far_from", days, anchor = t!("story.any_casting")))
+    }
 }
 
 fn at_age(observation: Observation, days: i64, within: i64) -> Fit {
