@@ -35,7 +35,7 @@ fn a_set_lies_between_the_project_and_the_lot_wherever_it_is_shown() {
     }
     assert!(!site.ok("history C").contains("redrawn"));
     site.ok("report A -o a.pdf");
-    prints(&site.pages("a.pdf").concat(), &["Design set: — → T", "redrawn"]);
+    prints(&site.pages("a.pdf").concat(), &["Design set T", "redrawn"]);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What `check` gives: each subject's findings, and the verdicts of divisions and units.
 
-use super::values::{number, texts};
+use super::values::number;
 use crate::{
     model::{Acceptance, Lang, LotId, RecordId, Word, time},
     rules::{
@@ -21,7 +21,6 @@ pub struct AssessmentJson<'a> {
     accepted: Option<AcceptanceJson<'a>>,
     checks: Vec<FindingJson<'a>>,
     set_aside: Vec<SetAsideJson<'a>>,
-    remarks: Vec<&'a str>,
 }
 
 pub fn assessment(assessment: &Assessment, lang: Lang) -> AssessmentJson<'_> {
@@ -31,21 +30,20 @@ pub fn assessment(assessment: &Assessment, lang: Lang) -> AssessmentJson<'_> {
         verdict: assessment.verdict.id(),
         accepted: assessment.acceptance.as_ref().map(|one| acceptance(one, assessment)),
         checks: assessment.findings.iter().map(|one| finding(one, lang)).collect(),
-        set_aside: assessment.set_aside.iter().map(|one| set_aside(one, lang)).collect(),
-        remarks: texts(&assessment.remarks, lang),
+        set_aside: assessment.set_aside.iter().map(set_aside).collect(),
     }
 }
 
-/// Records in force that count toward no check.
+/// Records in force that count toward no check. Only a check's message changes with the language, so this has both.
 #[derive(Serialize)]
 struct SetAsideJson<'a> {
     records: &'a [RecordId],
-    label: &'a str,
-    reason: &'a str,
+    reason_en: &'a str,
+    reason_zh: &'a str,
 }
 
-fn set_aside(one: &SetAside, lang: Lang) -> SetAsideJson<'_> {
-    SetAsideJson { records: &one.records, label: one.label.get(lang), reason: one.why.get(lang) }
+fn set_aside(one: &SetAside) -> SetAsideJson<'_> {
+    SetAsideJson { records: &one.records, reason_en: &one.why.en, reason_zh: &one.why.zh }
 }
 
 #[derive(Serialize)]
