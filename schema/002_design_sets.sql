@@ -62,3 +62,13 @@ CREATE VIEW current_readings AS
         WHERE other.record <> one.record AND other.layer >= one.layer AND instr(other.place, one.place)))) AS design,
     m.out_of, m.inspector, m.instrument, m.note, j.recorded_at, j.recorded_by
   FROM current_measurements AS m JOIN journal AS j USING (entry);
+
+-- Format 1's list, with a girder's bars and the cover of its strand.
+DROP VIEW tolerance_measurements;
+CREATE VIEW tolerance_measurements AS
+  SELECT * FROM current_readings
+  WHERE lot IS NOT NULL AND coalesce(value, '') NOT IN ('yes', 'no')
+    AND (item IN ('stud.height', 'stud.angle', 'stud.spacing', 'stud.seam_offset', 'rebar.lap', 'rebar.height',
+        'rebar.spacing', 'form.cover', 'tendon.position', 'tendon.debonded_length', 'tendon.cover')
+      OR substr(item, 1, instr(item, '.') - 1)
+        IN ('plate', 'layer', 'surfacing', 'geometry', 'duct', 'erection', 'joint', 'bridge', 'bar'));

@@ -164,3 +164,11 @@ fn the_view_and_the_finding_agree_on_each_locations_value() {
     mentions(check["message"].as_str().unwrap(), &["80 for 腹板", "none of those locations", "more than one"]);
     assert_eq!(site.exported("lots", &["cast_at", "design_set"]), ["2026-05-06T00:00:00+08:00 T"]);
 }
+
+#[test]
+fn a_girders_bars_are_among_the_tolerance_measurements() {
+    let site = Site::new();
+    site.ok("add lot G --type girder");
+    site.log("G bar.spacing 100");
+    assert_eq!(site.column("SELECT item FROM tolerance_measurements"), ["bar.spacing"]);
+}
