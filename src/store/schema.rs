@@ -153,6 +153,10 @@ mod tests {
             connection.progress_handler(1, Some(is_time_to_stop)).unwrap();
             let migrated = migrate(&connection.unchecked_transaction().unwrap(), 1, FORMAT);
             connection.progress_handler(0, None::<fn() -> bool>).unwrap();
+            // The stop may have fallen on the rollback itself, which closing the file would finish.
+            if !connection.is_autocommit() {
+                connection.execute_batch("ROLLBACK").unwrap();
+            }
 
             assert_eq!(pragma(&connection, "user_version").unwrap(), 1);
             assert_eq!(definitions(&connection).unwrap(), before);
