@@ -39,6 +39,10 @@ def run(db: Path, *words: str | Path) -> Cost:
     return timed(BINARY, "--db", db, *words)
 
 
+def output(db: Path, *words: str) -> bytes:
+    return subprocess.run([BINARY, "--db", db, *words], capture_output=True, env=ENVIRONMENT, check=False).stdout
+
+
 @contextmanager
 def serving(db: Path) -> Iterator[int]:
     """Gives the port, on the loopback."""

@@ -107,3 +107,6 @@ CREATE TRIGGER file_pieces_no_delete BEFORE DELETE ON file_pieces
 
 -- Every verdict asks for the journal's latest time.
 CREATE INDEX journal_by_time ON journal (recorded_at);
+
+-- A dry mix is weighed against the lots that name no other.
+CREATE INDEX links_by_lot ON links (lot, subject);

@@ -2,7 +2,7 @@
 //!
 //! Each layer uses only those before it:
 //!
-//! 1. `text`, `number`, `wrap` and `checkpoint` stand alone.
+//! 1. `text`, `number`, `wrap`, `growing` and `checkpoint` stand alone.
 //! 2. `wording`, `vocabulary`, `id` and `time` give messages, words, ids and instants their text.
 //! 3. `ledger` has the rows as they are entered and stored.
 //! 4. `proceedings` and `records` have them typed, as the rules read them.
@@ -11,6 +11,7 @@
 pub mod wording;
 
 pub mod checkpoint;
+pub mod growing;
 mod id;
 pub mod ledger;
 pub mod number;

@@ -34,6 +34,13 @@ impl Reader<'_> {
         Ok(self.first(sql, [record], |row| row.get(0))?.unwrap_or(record))
     }
 
+    /// Whether an entry wrote nothing but so many corrections: a row and a supersession for each.
+    pub fn has_only_corrections(self, entry: i64, count: usize) -> Result<bool> {
+        let sql = "SELECT 1 FROM journal WHERE entry = ?
+             AND last_record - first_record + 1 = ? + EXISTS (SELECT 1 FROM submissions WHERE record = last_record)";
+        self.exists(sql, [entry, 2 * count as i64])
+    }
+
     /// What was corrected, voided or reworked among a ledger's rows that match `filter`.
     pub fn amendments(self, kind: Kind, filter: &Filter) -> Result<Vec<Amendment>> {
         self.replaced(kind, filter, "s.action <> 'completed'")

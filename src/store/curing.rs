@@ -22,25 +22,36 @@ use std::ops::Range;
 struct LogSpan {
     first: RecordId,
     last: RecordId,
-    count: i64,
-}
-
-impl LogSpan {
-    /// Whether most of the records in it are this log's, as they are where a log was imported whole.
-    fn is_dense(self) -> bool {
-        self.last.saturating_sub(self.first) < 2 * self.count
-    }
+    /// True if it is faster to read all the records in it than to find the log's from the index.
+    is_swept_whole: bool,
 }
 
 impl Reader<'_> {
     /// A lot's curing readings in force, by sensor in order of name.
     pub fn sensors(self, lot: &LotId) -> Result<Vec<Sensor>> {
         let Some(span) = self.log_span(lot)? else { return Ok(Vec::new()) };
+        self.sensors_within(lot, span)
+    }
+
+    /// The readings that a lot's log has gained since the record `last`, as `sensors` gives them. None if it may have
+    /// lost any, or if the reader has not got so far.
+    pub fn sensors_since(self, lot: &LotId, last: RecordId) -> Result<Option<Vec<Sensor>>> {
+        let until = self.last_record()?;
+        let sql = "SELECT 1 FROM supersessions AS s CROSS JOIN curing_readings AS t ON t.record = s.old_record
+             WHERE s.record > ? AND s.record <= ? AND t.lot = ?";
+        if until < last || self.exists(sql, (last, until, lot.as_str()))? {
+            return Ok(None);
+        }
+        self.sensors_within(lot, LogSpan { first: last + 1, last: until, is_swept_whole: true }).map(Some)
+    }
+
+    fn sensors_within(self, lot: &LotId, span: LogSpan) -> Result<Vec<Sensor>> {
         let mut sensors = self.sweep_log(lot, span)?;
         let ended = self.ended_within(span)?;
         for sensor in &mut sensors {
-            sensor.readings.sort_by_key(|reading| (reading.at, reading.record));
-            sensor.readings.retain(|reading| ended.binary_search(&reading.record).is_err());
+            let readings = sensor.readings.rearrange();
+            readings.sort_by_key(|reading| (reading.at, reading.record));
+            readings.retain(|reading| ended.binary_search(&reading.record).is_err());
         }
         sensors.retain(|sensor| !sensor.readings.is_empty());
         Ok(sensors)
@@ -56,14 +67,16 @@ impl Reader<'_> {
     fn log_span(self, lot: &LotId) -> Result<Option<LogSpan>> {
         let sql = "SELECT min(record), max(record), count(*) FROM curing_readings WHERE lot = ?";
         let found = self.connection.prepare_cached(sql)?.query_row([lot.as_str()], |row| row.try_into())?;
-        let (Some(first), Some(last), count) = found else { return Ok(None) };
-        Ok(Some(LogSpan { first, last, count }))
+        let (Some(first), Some(last), count): (Option<RecordId>, Option<RecordId>, i64) = found else {
+            return Ok(None);
+        };
+        // Most of the records are the log's own where it was imported whole.
+        Ok(Some(LogSpan { first, last, is_swept_whole: last.saturating_sub(first) < 2 * count }))
     }
 
     /// Every reading that had been written, in force or not, and in no order.
     fn sweep_log(self, lot: &LotId, span: LogSpan) -> Result<Vec<Sensor>> {
-        // A dense log is read through faster than each reading is found from the index.
-        let route = if span.is_dense() { "NOT INDEXED" } else { "" };
+        let route = if span.is_swept_whole { "NOT INDEXED" } else { "" };
         let sql = format!(
             "SELECT sweep(record, sensor, at, temperature_c, humidity_pct, ambient_c, instrument)
              FROM curing_readings {route} WHERE lot = ? AND record BETWEEN ? AND ?"
@@ -109,7 +122,7 @@ impl RowVisitor for LogBuilder {
             Ok(known) => self.sensors[known].readings.push(reading),
             Err(position) => {
                 let name = line.text(1, Col::Sensor)?.unwrap_or_default().to_owned();
-                self.sensors.insert(position, Sensor { name, readings: vec![reading] });
+                self.sensors.insert(position, Sensor { name, readings: vec![reading].into() });
             }
         }
         Ok(())

@@ -19,7 +19,7 @@ impl Reader<'_> {
     }
 
     /// As `design`, for a lot that is at hand.
-    pub(super) fn design_of(self, lot: &Lot) -> Result<Design> {
+    pub fn design_of(self, lot: &Lot) -> Result<Design> {
         self.layered(&lot.id, lot.design_set.as_deref())
     }
 

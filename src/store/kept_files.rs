@@ -79,12 +79,16 @@ impl Writer<'_> {
     ) -> Result<String> {
         let (sha256, _) = measure(open().map_err(&failed)?, &failed)?;
         if !self.reader().has_file(&sha256)? {
-            each_part(open().map_err(&failed)?, &failed, |number, part| {
-                self.insert("file_parts", [text(&sha256), Integer(number), Blob(part)])?;
-                Ok(())
-            })?;
+            self.keep_in_parts(&sha256, open().map_err(&failed)?, failed)?;
         }
         Ok(sha256)
+    }
+
+    fn keep_in_parts(&mut self, sha256: &str, file: impl Read, failed: impl Fn(io::Error) -> Error) -> Result<()> {
+        each_part(file, failed, |number, part| {
+            self.insert("file_parts", [text(sha256), Integer(number), Blob(part)])?;
+            Ok(())
+        })
     }
 
     /// As `file`, for one that may come again with more rows. It is cut where its contents say, so that the pieces
@@ -95,10 +99,11 @@ impl Writer<'_> {
         failed: impl Fn(io::Error) -> Error,
     ) -> Result<String> {
         let (sha256, size) = measure(open().map_err(&failed)?, &failed)?;
-        if size <= SMALL_PIECE_BYTES {
-            return self.file(open, failed);
-        }
         if self.reader().has_file(&sha256)? {
+            return Ok(sha256);
+        }
+        if size <= SMALL_PIECE_BYTES {
+            self.keep_in_parts(&sha256, open().map_err(&failed)?, failed)?;
             return Ok(sha256);
         }
         let usual = if size <= SMALL_FILE_BYTES { SMALL_PIECE_BYTES } else { LARGE_PIECE_BYTES };

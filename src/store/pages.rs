@@ -9,7 +9,7 @@ use super::{
     schema,
     sweep::{RowVisitor, SweptRow, sweep},
 };
-use crate::error::Result;
+use crate::{error::Result, model::RecordId};
 use std::hash::{BuildHasher, Hasher, RandomState};
 
 const LOG: &str = "curing_readings";
@@ -18,43 +18,77 @@ const LOG_INDEX: &str = "curing_readings_by_sensor";
 /// In place of a table's name, this has a check look at the whole file and stop at one fault.
 const WHOLE_FILE: &str = "1";
 
-impl Reader<'_> {
-    /// The first fault in SQLite's words, or the name of the log's index. None if all is sound.
-    pub(super) fn page_fault(self) -> Result<Option<String>> {
-        let has_usual_index = self.log_has_only_its_usual_index()?;
-        if schema::is_small(self.connection)? || !has_usual_index {
-            return self.fault("integrity_check", WHOLE_FILE);
-        }
-        if let Some(fault) = self.fault("quick_check", WHOLE_FILE)? {
-            return Ok(Some(fault));
-        }
-        let sql = "SELECT name FROM main.sqlite_schema WHERE type = 'table' AND name <> ?";
-        for table in self.list(sql, [LOG], |row| row.get::<_, String>(0))? {
-            if let Some(fault) = self.fault("integrity_check", &format!("'{}'", table.replace('\'', "''")))? {
-                return Ok(Some(fault));
-            }
-        }
-        Ok(if self.log_index_agrees_with_rows()? { None } else { Some(LOG_INDEX.to_owned()) })
+/// The check of one file. Its two halves, `of_pages` and `of_rows`, may be done on two connections at once.
+pub(super) struct PageCheck {
+    /// True if SQLite matches the log's index to its rows too.
+    is_left_to_sqlite: bool,
+    secret: RandomState,
+    /// The last record that both connections see.
+    last_record: RecordId,
+}
+
+/// What the pages and indexes show by themselves.
+pub(super) enum Pages {
+    /// The first fault in SQLite's words, or the name of the log's index.
+    Fault(String),
+    /// With the sum of the keys in the log's index, unless SQLite has matched those.
+    Sound(Option<u64>),
+}
+
+impl Pages {
+    /// `of_rows` is what the check's other half gave. None if all is sound.
+    pub fn fault(self, of_rows: Result<Option<u64>>) -> Result<Option<String>> {
+        Ok(match self {
+            Pages::Fault(fault) => Some(fault),
+            Pages::Sound(of_index) => (of_index != of_rows?).then(|| LOG_INDEX.to_owned()),
+        })
+    }
+}
+
+impl PageCheck {
+    pub fn new(reader: Reader) -> Result<PageCheck> {
+        Ok(PageCheck {
+            is_left_to_sqlite: schema::is_small(reader.connection)? || !reader.log_has_only_its_usual_index()?,
+            secret: RandomState::new(),
+            // A journal that cannot be read is a fault of its own.
+            last_record: reader.last_record().unwrap_or(RecordId::MAX),
+        })
     }
 
+    pub fn of_pages(&self, reader: Reader) -> Result<Pages> {
+        if self.is_left_to_sqlite {
+            return Ok(reader.fault("integrity_check", WHOLE_FILE)?.map_or(Pages::Sound(None), Pages::Fault));
+        }
+        if let Some(fault) = reader.fault("quick_check", WHOLE_FILE)? {
+            return Ok(Pages::Fault(fault));
+        }
+        let sql = "SELECT name FROM main.sqlite_schema WHERE type = 'table' AND name <> ?";
+        for table in reader.list(sql, [LOG], |row| row.get::<_, String>(0))? {
+            if let Some(fault) = reader.fault("integrity_check", &format!("'{}'", table.replace('\'', "''")))? {
+                return Ok(Pages::Fault(fault));
+            }
+        }
+        let keys = self.sum_keys(reader, &format!("INDEXED BY {LOG_INDEX}"))?;
+        Ok(if keys.out_of_order { Pages::Fault(LOG_INDEX.to_owned()) } else { Pages::Sound(Some(keys.sum)) })
+    }
+
+    /// The sum of the keys in the log's own rows. None where SQLite matches those.
+    pub fn of_rows(&self, reader: Reader) -> Result<Option<u64>> {
+        Ok(if self.is_left_to_sqlite { None } else { Some(self.sum_keys(reader, "NOT INDEXED")?.sum) })
+    }
+
+    fn sum_keys(&self, reader: Reader, route: &str) -> Result<KeySum> {
+        let sql = format!("SELECT sweep(record, lot, sensor, at) FROM {LOG} {route}");
+        let empty = KeySum { secret: self.secret.clone(), last_record: self.last_record, ..KeySum::default() };
+        sweep(reader.connection, &sql, [], empty)
+    }
+}
+
+impl Reader<'_> {
     fn log_has_only_its_usual_index(self) -> Result<bool> {
         let sql = "SELECT group_concat(sql) FROM sqlite_schema WHERE type = 'index' AND tbl_name = ? COLLATE NOCASE";
         let indexes: Option<String> = self.connection.query_row(sql, [LOG], |row| row.get(0))?;
         Ok(indexes == Some(format!("CREATE INDEX {LOG_INDEX} ON {LOG} (lot, sensor, at)")))
-    }
-
-    /// True if the index is in order, and has the same keys as the table.
-    fn log_index_agrees_with_rows(self) -> Result<bool> {
-        let secret = RandomState::new();
-        let sum_keys = |route: &str| {
-            let sql = format!("SELECT sweep(record, lot, sensor, at) FROM {LOG} {route}");
-            sweep(self.connection, &sql, [], KeySum { secret: secret.clone(), ..KeySum::default() })
-        };
-        let of_index = sum_keys(&format!("INDEXED BY {LOG_INDEX}"))?;
-        if of_index.out_of_order {
-            return Ok(false);
-        }
-        Ok(of_index.sum == sum_keys("NOT INDEXED")?.sum)
     }
 
     fn fault(self, check: &str, table: &str) -> Result<Option<String>> {
@@ -68,6 +102,8 @@ impl Reader<'_> {
 #[derive(Default)]
 struct KeySum {
     secret: RandomState,
+    /// Later records are left out of the sum.
+    last_record: RecordId,
     sum: u64,
     /// True once a key has come before a lesser one.
     out_of_order: bool,
@@ -84,11 +120,14 @@ impl RowVisitor for KeySum {
             self.key.extend_from_slice(row.get_raw(column).as_bytes().unwrap_or_default());
             self.key.push(0);
         }
-        self.key.extend_from_slice(&row.get::<i64>(0)?.to_be_bytes());
+        let record: RecordId = row.get(0)?;
+        self.key.extend_from_slice(&record.to_be_bytes());
 
-        let mut hasher = self.secret.build_hasher();
-        hasher.write(&self.key);
-        self.sum = self.sum.wrapping_add(hasher.finish());
+        if record <= self.last_record {
+            let mut hasher = self.secret.build_hasher();
+            hasher.write(&self.key);
+            self.sum = self.sum.wrapping_add(hasher.finish());
+        }
 
         self.out_of_order = self.out_of_order || self.previous_key > self.key;
         std::mem::swap(&mut self.key, &mut self.previous_key);

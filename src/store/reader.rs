@@ -32,6 +32,15 @@ impl<'a> Reader<'a> {
         self.until
     }
 
+    /// The last record of the last whole entry that it sees.
+    pub fn last_record(self) -> Result<RecordId> {
+        if let Some(until) = self.until {
+            return Ok(until);
+        }
+        let sql = "SELECT last_record FROM journal WHERE last_record IS NOT NULL ORDER BY entry DESC LIMIT 1";
+        Ok(self.first(sql, [], |row| row.get(0))?.unwrap_or(0))
+    }
+
     /// Who wrote an entry, when and why.
     pub fn made(self, entry: i64) -> Result<Made> {
         let mut query = self.connection.prepare_cached("SELECT * FROM journal WHERE entry = ?")?;

@@ -74,7 +74,7 @@ impl Reader<'_> {
     }
 
     /// As `record`, where the ledger is known.
-    pub(super) fn record_of(self, kind: Kind, record: RecordId) -> Result<Option<Stored>> {
+    pub fn record_of(self, kind: Kind, record: RecordId) -> Result<Option<Stored>> {
         Ok(self.select(kind, &[], &format!("t.record = {record}"))?.pop())
     }
 

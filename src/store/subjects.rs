@@ -69,6 +69,34 @@ impl Reader<'_> {
         self.list(&sql, [subject], |row| row.get::<_, String>(0).map(LotId::new))
     }
 
+    /// The lots that name this delivery, themselves or through a batch, and no other of its material.
+    pub fn lots_naming_only(self, delivery: &Delivery) -> Result<Vec<Lot>> {
+        let sql = format!(
+            "SELECT DISTINCT lot FROM links AS own WHERE subject = ?1 AND {own_in_force} AND NOT EXISTS
+               (SELECT 1 FROM links AS other CROSS JOIN deliveries AS t ON t.delivery = other.subject
+                 WHERE other.lot = own.lot AND other.subject <> ?1 AND t.material = ?2
+                   AND {other_in_force} AND {delivery_in_force})",
+            own_in_force = self.in_force("own.from_record"),
+            other_in_force = self.in_force("other.from_record"),
+            delivery_in_force = self.in_force("t.record"),
+        );
+        let ids: Vec<String> = self.list(&sql, [delivery.id.as_str(), delivery.material.id()], |row| row.get(0))?;
+        ids.iter().filter_map(|id| self.find(id).transpose()).collect()
+    }
+
+    /// The other deliveries of its material and its certificate that have a non-conformance on a check.
+    pub fn faulted_twins(self, delivery: &Delivery) -> Result<Vec<DeliveryId>> {
+        let sql = format!(
+            "SELECT t.delivery FROM nonconformances AS n CROSS JOIN deliveries AS t ON t.delivery = n.subject
+             WHERE n.item IS NOT NULL AND t.delivery <> ? AND t.material = ? AND t.certificate = ?
+               AND {opened} AND {in_force} GROUP BY t.record ORDER BY t.record",
+            opened = self.seen("n.record"),
+            in_force = self.in_force("t.record"),
+        );
+        let twin = (delivery.id.as_str(), delivery.material.id(), &delivery.certificate);
+        self.list(&sql, twin, |row| row.get::<_, String>(0).map(DeliveryId::new))
+    }
+
     /// The types of the lots that use a delivery.
     pub fn types_using(self, delivery: &DeliveryId) -> Result<Vec<LotType>> {
         let sql = format!(

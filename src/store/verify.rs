@@ -10,6 +10,7 @@ use super::{
     chain::{EncodedRows, EntryHasher},
     compare::Comparison,
     connection::Store,
+    pages::PageCheck,
     reader::Reader,
     schema,
     second::SecondReader,
@@ -119,12 +120,14 @@ impl Reader<'_> {
             found.faults.push(t!("file.verify_schema", names = Text::list(&altered)));
         }
 
-        let (hashes, page_fault) = match second {
-            Some(second) => second.run_in_parallel(|reader| reader.page_fault(), || self.walk_journal(found)),
-            None => (self.walk_journal(found), self.page_fault()),
+        let check = PageCheck::new(self)?;
+        let mut read_rows = || (self.walk_journal(found), check.of_rows(self));
+        let ((hashes, of_rows), pages) = match second {
+            Some(second) => second.run_in_parallel(|reader| check.of_pages(reader), read_rows),
+            None => (read_rows(), check.of_pages(self)),
         };
         let hashes = hashes?;
-        if let Some(cause) = page_fault? {
+        if let Some(cause) = pages?.fault(of_rows)? {
             found.faults.push(t!("file.verify_pages", cause));
         }
 

@@ -7,7 +7,7 @@ use crate::{
     store::{Reader, Store},
     workflow::{
         keep::backups::{Backup, Backups},
-        snapshot::Snapshot,
+        snapshot::{KeptLogs, Snapshot},
     },
 };
 use chrono::Utc;
@@ -38,6 +38,8 @@ pub struct App {
     pub sessions: Sessions,
     pub throttle: Throttle,
     pub connections: Connections,
+    /// Of the lots whose loggers are posting.
+    logs: Mutex<KeptLogs>,
     /// Why the last try at a backup failed. None if it did not.
     backup_failure: Mutex<Option<Text>>,
     /// Held while a backup is made.
@@ -51,6 +53,7 @@ impl App {
             sessions: Sessions::default(),
             throttle: Throttle::default(),
             connections,
+            logs: Mutex::default(),
             backup_failure: Mutex::default(),
             backing_up: Mutex::default(),
         }
@@ -64,6 +67,12 @@ impl App {
     /// Gives `work` a connection to read through, with no wait for writers or other readers.
     pub fn reading<T>(&self, work: impl FnOnce(&Store) -> Result<T>) -> Result<T> {
         self.connections.reading(work)
+    }
+
+    /// As `reading`, with the curing logs that are kept. Callers take turns, so each sees a later record than the last.
+    pub fn reading_logs<T>(&self, work: impl FnOnce(&Store, &KeptLogs) -> Result<T>) -> Result<T> {
+        let logs = locked(&self.logs);
+        self.reading(|store| work(store, &logs))
     }
 
     /// The computer's time, in the project's zone.

@@ -41,7 +41,10 @@ pub fn record_rows(request: &Request, kind: Kind) -> Result<Response> {
     let intent = intent(request, "log", submission.id.as_deref())?;
     let imported = request.app.writing(|store| log::write(store, &intent, kind, rows))?;
 
-    let answer = Answer::new(imported, |id| request.app.reading(|store| Answer::look_ahead(store, id)));
+    let answer = Answer::new(imported, |id| match kind {
+        Kind::Curing => request.app.reading_logs(|store, logs| Answer::look_ahead_keeping(store, id, logs)),
+        _ => request.app.reading(|store| Answer::look_ahead(store, id)),
+    });
     Ok(response::json(&RecordedJson {
         answer: json::answer(&answer, request.lang),
         status: answer.status().map(Word::id),

@@ -1,6 +1,6 @@
 //! What is measured: specimens, measurements, curing logs, and the calibrations behind them.
 
-use crate::model::{BatchId, LotId, Moment, Purpose, RecordId, SpecimenCuring, Test};
+use crate::model::{BatchId, LotId, Moment, Purpose, RecordId, SpecimenCuring, Test, growing::Growing};
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
@@ -119,7 +119,7 @@ pub struct CuringReading {
 #[derive(Clone, Debug)]
 pub struct Sensor {
     pub name: String,
-    pub readings: Vec<CuringReading>,
+    pub readings: Growing<CuringReading>,
 }
 
 /// One calibration of an instrument.

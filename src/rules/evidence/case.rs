@@ -18,7 +18,7 @@ pub struct LotCase<'a> {
     pub sensors: &'a [Sensor],
     pub strays: &'a [Stray],
     /// Of the sensors that log temperature. Empty for a type of lot that has no cure.
-    pub curves: &'a [Curve<'a>],
+    pub curves: &'a [Curve],
     /// Those that the lot or its batches name, in order of id.
     pub deliveries: Vec<UsedDelivery<'a>>,
     pub members: Vec<Member>,

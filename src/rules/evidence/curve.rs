@@ -1,10 +1,17 @@
 //! One sensor's temperatures as a curve: straight lines between its readings.
+//!
+//! Whatever looks at every sample is a `Pass`, so that a log which grows is not gone through again.
 
 use crate::{
-    model::{Moment, RecordId, Sensor, time::hours},
+    model::{
+        CuringReading, Moment, RecordId, Sensor,
+        growing::{Growing, Pass},
+        time::hours,
+    },
     rules::pack::{CuringTerms, Hold},
 };
 use rust_decimal::{Decimal, RoundingStrategy};
+use std::ops::Range;
 
 /// No recorded number has more decimals than this.
 const FINE_PLACES: u32 = 12;
@@ -38,7 +45,7 @@ pub struct Sample {
 }
 
 /// From one reading to another, both included.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Period {
     pub first: Moment,
     pub last: Moment,
@@ -70,67 +77,38 @@ pub enum Gaps {
 }
 
 /// It has at least one sample.
-pub struct Curve<'a> {
-    pub sensor: &'a str,
+pub struct Curve {
+    pub sensor: String,
     /// In order of time.
-    pub samples: Vec<Sample>,
-    terms: &'a CuringTerms,
+    pub samples: Growing<Sample>,
+    terms: CuringTerms,
 }
 
 /// A curve for each sensor that logs temperature.
-pub fn curves<'a>(sensors: &'a [Sensor], terms: &'a CuringTerms) -> Vec<Curve<'a>> {
+pub fn curves(sensors: &[Sensor], terms: &CuringTerms) -> Vec<Curve> {
     sensors.iter().filter_map(|sensor| Curve::new(sensor, terms)).collect()
 }
 
-/// The lot's steam cures, in order, each from its first hot reading to its last. They are apart only where every sensor
-/// that was hot has gone cold.
-pub fn hot_periods(curves: &[Curve], terms: &CuringTerms) -> Vec<Period> {
-    let hot = fine(terms.hot_c());
-    let mut runs = Vec::new();
-    for curve in curves {
-        for run in curve.samples.split(|sample| sample.cold && sample.fine < hot) {
-            let mut hot_times = run.iter().filter(|sample| sample.fine >= hot).map(|sample| sample.at);
-            if let Some(first) = hot_times.next() {
-                let goes_cold = run.last().map(|last| last.record) != curve.samples.last().map(|last| last.record);
-                runs.push((Period { first, last: hot_times.next_back().unwrap_or(first) }, goes_cold));
-            }
-        }
-    }
-    runs.sort_by_key(|(run, _)| run.first);
-
-    let mut periods: Vec<Period> = Vec::new();
-    // A sensor that stopped while it was hot does not show that the steam did.
-    let mut has_ended = true;
-    for (run, goes_cold) in runs {
-        match periods.last_mut() {
-            Some(period) if run.first <= period.last || !has_ended => {
-                if run.last >= period.last {
-                    period.last = run.last;
-                    has_ended = goes_cold;
-                }
-            }
-            _ => {
-                periods.push(run);
-                has_ended = goes_cold;
-            }
-        }
-    }
-    periods
-}
-
-impl<'a> Curve<'a> {
+impl Curve {
     /// None for a sensor that logs no temperature.
-    fn new(sensor: &'a Sensor, terms: &'a CuringTerms) -> Option<Curve<'a>> {
-        let cold_without_air = fine(terms.cold_without_ambient_c);
-        let cold_over_air = fine(terms.cold_over_ambient_c);
-        let mut samples = Vec::with_capacity(sensor.readings.len());
-        for reading in &sensor.readings {
+    fn new(sensor: &Sensor, terms: &CuringTerms) -> Option<Curve> {
+        let samples = Vec::with_capacity(sensor.readings.len()).into();
+        let mut curve = Curve { sensor: sensor.name.clone(), samples, terms: terms.clone() };
+        curve.extend(&sensor.readings);
+        (!curve.samples.is_empty()).then_some(curve)
+    }
+
+    /// Adds readings that are later than its own.
+    pub(super) fn extend(&mut self, readings: &[CuringReading]) {
+        let cold_without_air = fine(self.terms.cold_without_ambient_c);
+        let cold_over_air = fine(self.terms.cold_over_ambient_c);
+        for reading in readings {
             let Some(celsius) = reading.temperature_c else { continue };
             let own = fine(celsius);
             // Air that is hotter than any cold reading could be is that under the cover, and would hide the cooling.
             let air = reading.ambient_c.map(fine).filter(|air| *air <= cold_without_air);
             let cold_up_to = air.map_or(cold_without_air, |air| air + cold_over_air);
-            samples.push(Sample {
+            self.samples.push(Sample {
                 record: reading.record,
                 at: reading.at,
                 second: reading.at.timestamp(),
@@ -139,22 +117,12 @@ impl<'a> Curve<'a> {
                 cold: own <= cold_up_to,
             });
         }
-        (!samples.is_empty()).then_some(Curve { sensor: &sensor.name, samples, terms })
     }
 
-    /// Each sample with the next.
-    fn intervals(&self) -> impl Iterator<Item = (&Sample, &Sample)> {
-        self.samples.iter().zip(self.samples.iter().skip(1))
-    }
-
-    /// The intervals that belong to the cure: those with an end that is not cold.
-    pub fn warm_intervals(&self) -> impl Iterator<Item = (&Sample, &Sample)> {
-        self.intervals().filter(|(from, to)| !(from.cold && to.cold))
-    }
-
-    /// The intervals of the cure that are too long.
+    /// The intervals that are too long, and have an end that is not cold.
     pub fn gaps(&self) -> impl Iterator<Item = (&Sample, &Sample)> {
-        self.warm_intervals().filter(|(from, to)| self.terms.is_gap(to.second - from.second))
+        let intervals = self.samples.iter().zip(self.samples.iter().skip(1));
+        intervals.filter(|(from, to)| !(from.cold && to.cold) && self.terms.is_gap(to.second - from.second))
     }
 
     pub fn starts_cold(&self) -> bool {
@@ -162,39 +130,109 @@ impl<'a> Curve<'a> {
     }
 
     pub fn gets_hot(&self) -> bool {
-        self.samples.iter().any(|sample| sample.celsius >= self.terms.hot_c())
+        self.reaching(self.terms.hot_c()).is_some()
+    }
+
+    /// From its first sample at `celsius` or over to its last. None if it never gets there.
+    pub fn reaching(&self, celsius: Decimal) -> Option<Range<usize>> {
+        self.samples.pass(Reaching { least: fine(celsius) })
     }
 
     /// Whether it has warmed, and is cold again.
     pub fn is_finished(&self) -> bool {
-        self.samples.last().is_some_and(|last| last.cold) && self.samples.iter().any(|sample| !sample.cold)
+        self.samples.last().is_some_and(|last| last.cold) && self.warmth().is_some()
+    }
+
+    /// None if it is cold throughout.
+    pub fn warmth(&self) -> Option<Warmth> {
+        self.samples.pass(Warming)
     }
 
     /// The time with both ends of an interval at `celsius` or more.
     pub fn held(&self, celsius: Decimal, gaps: Gaps) -> Held {
-        self.held_over(&self.samples, celsius, gaps)
+        self.held_within(0..self.samples.len(), celsius, gaps)
+    }
+
+    /// As `held`, over these of its samples.
+    pub fn held_within(&self, range: Range<usize>, celsius: Decimal, gaps: Gaps) -> Held {
+        self.samples.pass_within(range, self.holding(celsius, gaps))
     }
 
     /// As `held`, over these samples in place of its own.
     pub fn held_over(&self, samples: &[Sample], celsius: Decimal, gaps: Gaps) -> Held {
-        let least = fine(celsius);
-        let mut held = Held::default();
-        for (from, to) in samples.iter().zip(samples.iter().skip(1)) {
-            let seconds = to.second - from.second;
-            let counts = if self.terms.is_gap(seconds) {
-                gaps == Gaps::Credited && !(from.cold && to.cold)
-            } else {
-                from.fine >= least && to.fine >= least
-            };
-            if counts {
-                held.latest += seconds;
-                held.total += seconds;
-                held.best = held.best.max(held.latest);
-            }
-            if to.cold {
-                held.latest = 0;
-            }
+        self.holding(celsius, gaps).over(samples)
+    }
+
+    fn holding(&self, celsius: Decimal, gaps: Gaps) -> Holding {
+        Holding { least: fine(celsius), gaps, terms: self.terms.clone() }
+    }
+}
+
+#[derive(PartialEq)]
+struct Reaching {
+    /// In the units of `fine`.
+    least: i64,
+}
+
+impl Pass<Sample> for Reaching {
+    type Found = Option<Range<usize>>;
+
+    fn step(&self, found: &mut Self::Found, before: &[Sample], sample: &Sample) {
+        if sample.fine >= self.least {
+            let first = found.as_ref().map_or(before.len(), |range| range.start);
+            *found = Some(first..before.len() + 1);
         }
-        held
+    }
+}
+
+/// The samples that are not cold.
+#[derive(Clone, Copy)]
+pub struct Warmth {
+    pub first: Sample,
+    /// The one that was recorded last.
+    pub latest_record: RecordId,
+}
+
+#[derive(PartialEq)]
+struct Warming;
+
+impl Pass<Sample> for Warming {
+    type Found = Option<Warmth>;
+
+    fn step(&self, found: &mut Option<Warmth>, _: &[Sample], sample: &Sample) {
+        if !sample.cold {
+            let warmth = found.get_or_insert(Warmth { first: *sample, latest_record: sample.record });
+            warmth.latest_record = warmth.latest_record.max(sample.record);
+        }
+    }
+}
+
+#[derive(PartialEq)]
+struct Holding {
+    /// In the units of `fine`.
+    least: i64,
+    gaps: Gaps,
+    terms: CuringTerms,
+}
+
+impl Pass<Sample> for Holding {
+    type Found = Held;
+
+    fn step(&self, held: &mut Held, before: &[Sample], to: &Sample) {
+        let Some(from) = before.last() else { return };
+        let seconds = to.second - from.second;
+        let counts = if self.terms.is_gap(seconds) {
+            self.gaps == Gaps::Credited && !(from.cold && to.cold)
+        } else {
+            from.fine >= self.least && to.fine >= self.least
+        };
+        if counts {
+            held.latest += seconds;
+            held.total += seconds;
+            held.best = held.best.max(held.latest);
+        }
+        if to.cold {
+            held.latest = 0;
+        }
     }
 }

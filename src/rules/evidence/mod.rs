@@ -16,7 +16,7 @@ pub mod ramp;
 mod removed;
 mod shift;
 mod stamp;
-mod steam;
+pub mod steam;
 pub mod timeline;
 mod trimming;
 

@@ -4,7 +4,7 @@
 //! the ones that are far from mattering; what is judged is then worked out in decimals.
 
 use super::curve::{Curve, Sample, fine};
-use crate::model::{Moment, RecordId};
+use crate::model::{Moment, RecordId, growing::Pass};
 use chrono::TimeDelta;
 use rust_decimal::Decimal;
 
@@ -13,7 +13,7 @@ const HOUR: i64 = 3600;
 /// A thousandth of a degree, in the units of `fine`: a million times what rounding could come to.
 const MARGIN: f64 = 1e9;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Direction {
     Heating,
     Cooling,
@@ -39,73 +39,102 @@ pub struct Ramp {
     pub record: RecordId,
 }
 
-/// At least the steepest hour in this direction, and every one that is steeper than `limit`. A log shorter than an
-/// hour is one ramp, and a single reading none.
-pub fn steep_ramps(curve: &Curve, direction: Direction, limit: Option<Decimal>) -> Vec<Ramp> {
-    let [first, .., last] = curve.samples[..] else { return Vec::new() };
-    if last.second - first.second < HOUR {
-        let change = (last.celsius - first.celsius) * Decimal::from(direction.sign());
-        return vec![Ramp { from: first.at, to: last.at, change, record: last.record }];
-    }
+/// A curve's steep hours in one direction.
+#[derive(Clone, Default)]
+pub struct SteepRamps {
+    /// Of equally steep hours, the first. None if the curve never moves that way.
+    pub steepest: Option<Ramp>,
+    /// Those that are steeper than the limit, in order.
+    pub too_steep: Vec<Ramp>,
+}
 
-    let sign = f64::from(direction.sign());
-    let mut hours = Vec::with_capacity(2 * curve.samples.len());
-    let mut behind = Cursor { samples: &curve.samples, index: 0 };
-    let mut ahead = Cursor { samples: &curve.samples, index: 0 };
-    for sample in &curve.samples {
-        if sample.second - HOUR >= first.second {
-            let other = behind.advance_to(sample.second - HOUR);
-            hours.push(Hour { sample, other, rough_change: (sample.fine as f64 - other.rough()) * sign });
+impl SteepRamps {
+    fn take(&mut self, ramp: Ramp, limit: Option<Decimal>) {
+        if ramp.change > self.steepest.map_or(Decimal::ZERO, |steepest| steepest.change) {
+            self.steepest = Some(ramp);
         }
-        if sample.second + HOUR <= last.second {
-            let other = ahead.advance_to(sample.second + HOUR);
-            // An hour that also ends on a reading is met again from that end.
-            if other.after.is_some() {
-                hours.push(Hour { sample, other, rough_change: (other.rough() - sample.fine as f64) * sign });
+        if limit.is_some_and(|limit| ramp.change > limit) {
+            self.too_steep.push(ramp);
+        }
+    }
+}
+
+/// A log shorter than an hour is one ramp, and a single reading none.
+pub fn steep_ramps(curve: &Curve, direction: Direction, limit: Option<Decimal>) -> SteepRamps {
+    let mut ramps = SteepRamps::default();
+    let [first, .., last] = curve.samples[..] else { return ramps };
+    if last.second - first.second >= HOUR {
+        let rough_limit = limit.map_or(f64::MAX, |limit| fine(limit) as f64);
+        return curve.samples.pass(Ramping { direction, limit, rough_limit }).ramps;
+    }
+    let change = (last.celsius - first.celsius) * Decimal::from(direction.sign());
+    ramps.take(Ramp { from: first.at, to: last.at, change, record: last.record }, limit);
+    ramps
+}
+
+/// Tries the hours in the order in which they end.
+#[derive(PartialEq)]
+struct Ramping {
+    direction: Direction,
+    limit: Option<Decimal>,
+    /// In the units of `fine`.
+    rough_limit: f64,
+}
+
+#[derive(Clone, Default)]
+struct Ramped {
+    ramps: SteepRamps,
+    /// The greatest change so far, in the units of `fine`.
+    rough_steepest: f64,
+    /// How many samples are an hour or more before the latest.
+    behind: usize,
+}
+
+impl Pass<Sample> for Ramping {
+    type Found = Ramped;
+
+    fn step(&self, found: &mut Ramped, before: &[Sample], sample: &Sample) {
+        let Some(previous) = before.last() else { return };
+        let hour_ago = sample.second - HOUR;
+
+        // The hours that begin on a reading, and end after the previous one and before this.
+        while let Some(start) = before.get(found.behind).filter(|start| start.second <= hour_ago) {
+            found.behind += 1;
+            if start.second < hour_ago {
+                let other = OnCurve { second: start.second + HOUR, before: previous, after: Some(sample) };
+                self.try_hour(found, start, other, other.rough() - start.fine as f64);
             }
         }
+
+        // The hour that ends on this reading.
+        let Some(last_behind) = before[..found.behind].last() else { return };
+        let next = before.get(found.behind).unwrap_or(sample);
+        let after = (last_behind.second < hour_ago).then_some(next);
+        let other = OnCurve { second: hour_ago, before: last_behind, after };
+        self.try_hour(found, sample, other, sample.fine as f64 - other.rough());
+    }
+}
+
+impl Ramping {
+    /// The hour between a reading and another moment, over which the curve rose by about `rough_rise`.
+    #[inline]
+    fn try_hour(&self, found: &mut Ramped, sample: &Sample, other: OnCurve, rough_rise: f64) {
+        let rough_change = rough_rise * f64::from(self.direction.sign());
+        if rough_change > 0.0 && rough_change >= found.rough_steepest.min(self.rough_limit) - MARGIN {
+            found.rough_steepest = found.rough_steepest.max(rough_change);
+            found.ramps.take(self.exact(sample, other), self.limit);
+        }
     }
 
-    let steepest = hours.iter().map(|hour| hour.rough_change).fold(f64::MIN, f64::max);
-    let least = limit.map_or(steepest, |limit| steepest.min(fine(limit) as f64)) - MARGIN;
-    hours.iter().filter(|hour| hour.rough_change >= least).map(|hour| hour.exact(direction)).collect()
-}
-
-/// An hour with a reading at one end.
-struct Hour<'a> {
-    sample: &'a Sample,
-    other: OnCurve<'a>,
-    /// In the units of `fine`.
-    rough_change: f64,
-}
-
-impl Hour<'_> {
-    fn exact(&self, direction: Direction) -> Ramp {
-        let Sample { at, record, celsius, second, .. } = *self.sample;
-        let sign = Decimal::from(direction.sign());
+    fn exact(&self, sample: &Sample, other: OnCurve) -> Ramp {
+        let Sample { at, record, celsius, second, .. } = *sample;
+        let sign = Decimal::from(self.direction.sign());
         let hour = TimeDelta::seconds(HOUR);
-        if self.other.second < second {
-            Ramp { from: at - hour, to: at, change: (celsius - self.other.celsius()) * sign, record }
+        if other.second < second {
+            Ramp { from: at - hour, to: at, change: (celsius - other.celsius()) * sign, record }
         } else {
-            Ramp { from: at, to: at + hour, change: (self.other.celsius() - celsius) * sign, record }
+            Ramp { from: at, to: at + hour, change: (other.celsius() - celsius) * sign, record }
         }
-    }
-}
-
-/// A place in the samples that only moves on, so that a sweep through the log is linear.
-struct Cursor<'a> {
-    samples: &'a [Sample],
-    index: usize,
-}
-
-impl<'a> Cursor<'a> {
-    fn advance_to(&mut self, second: i64) -> OnCurve<'a> {
-        while self.samples.get(self.index + 1).is_some_and(|next| next.second <= second) {
-            self.index += 1;
-        }
-        let before = &self.samples[self.index];
-        let after = if second > before.second { self.samples.get(self.index + 1) } else { None };
-        OnCurve { second, before, after }
     }
 }
 
@@ -170,7 +199,7 @@ mod tests {
             tenths += change;
             readings.push(reading(minute, tenths));
         }
-        (Sensor { name: String::new(), readings }, each_minute)
+        (Sensor { name: String::new(), readings: readings.into() }, each_minute)
     }
 
     fn steps() -> impl Strategy<Value = Vec<(i64, i64)>> {
@@ -178,18 +207,19 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::seeded())]
+           #![proptest_config(crate::seeded())]
 
-        /// Against the change over every hour that begins on a whole minute, from the straight lines themselves.
-        #[test]
-        fn no_hour_is_steeper_than_the_steepest_found(steps in steps()) {
-            let (sensor, each_minute) = log_of(&steps);
-            let sensors = [sensor];
-            let curves = curves(&sensors, Registry::built_in().curing_terms(LotType::Deck).unwrap());
-            let found = |direction| steep_ramps(&curves[0], direction, None).iter().map(|ramp| ramp.change).max();
-            let rises = each_minute.windows(61).map(|hour| hour[60] - hour[0]);
-            prop_assert_eq!(found(Direction::Heating), rises.clone().max());
-            prop_assert_eq!(found(Direction::Cooling), rises.map(|rise| -rise).max());
-        }
-    }
+           /// Against the change over every hour that begins on a whole minute, from the straight lines themselves.
+           #[test]
+           fn no_hour_is_steeper_than_the_steepest_found(steps in steps()) {
+               let (sensor, each_minute) = log_of(&steps);
+               let sensors = [sensor];
+               let curves = curves(&sensors, Registry::built_in().curing_terms(LotType::Deck).unwrap());
+               let found = |direction| steep_ramps(&curves[0], direction, None).steepest.map(|ramp| ramp.change);
+    let moves = |change: &Decimal| *change > Decimal::ZERO;
+               let rises = each_minute.windows(61).map(|hour| hour[60] - hour[0]);
+               prop_assert_eq!(found(Direction::Heating), rises.clone().filter(moves).max());
+               prop_assert_eq!(found(Direction::Cooling), rises.map(|rise| -rise).filter(moves).max());
+           }
+       }
 }

@@ -1,11 +1,11 @@
-//! When a lot was steamed. This only dates the steam: the rules on the cure judge the whole log.
+//! When a lot was steamed, and when it was hot. This only dates the steam: the rules on the cure judge the whole log.
 
 use super::{
-    curve::{Curve, Gaps, Sample, fine},
+    curve::{Curve, Gaps, Period, Sample, fine},
     stamp::Stamp,
 };
-use crate::rules::pack::CuringTerms;
-use std::ops::RangeInclusive;
+use crate::{model::growing::Pass, rules::pack::CuringTerms};
+use std::ops::Range;
 
 /// A run of one sensor's readings that gets hot. So the warmth of hydration, or of a winter shed, is no steam.
 #[derive(Clone, Copy, Debug)]
@@ -23,13 +23,14 @@ pub fn runs(curves: &[Curve], terms: &CuringTerms) -> Vec<SteamRun> {
     let stamp = |sample: &Sample| Stamp::exact(sample.at, sample.record);
     let mut runs = Vec::new();
     for curve in curves {
-        for range in ranges(&curve.samples, terms) {
+        let found = curve.samples.pass(Heating { hot: fine(terms.hot_c()), cool: fine(terms.cold_without_ambient_c) });
+        let running = found.has_got_hot.then_some(found.start..curve.samples.len());
+        for range in found.ended.into_iter().chain(running) {
+            let held = |celsius| curve.held_within(range.clone(), celsius, Gaps::EarnNothing);
             runs.push(SteamRun {
-                start: stamp(&curve.samples[*range.start()]),
-                end: stamp(&curve.samples[*range.end()]),
-                is_whole: terms.holds.iter().any(|hold| {
-                    curve.held_over(&curve.samples[range.clone()], hold.celsius, Gaps::EarnNothing).completes(hold)
-                }),
+                start: stamp(&curve.samples[range.start]),
+                end: stamp(&curve.samples[range.end - 1]),
+                is_whole: terms.holds.iter().any(|hold| held(hold.celsius).completes(hold)),
             });
         }
     }
@@ -37,25 +38,93 @@ pub fn runs(curves: &[Curve], terms: &CuringTerms) -> Vec<SteamRun> {
     runs
 }
 
-fn ranges(samples: &[Sample], terms: &CuringTerms) -> Vec<RangeInclusive<usize>> {
-    let hot = fine(terms.hot_c());
-    let cool = fine(terms.cold_without_ambient_c);
-    let mut ranges = Vec::new();
-    let mut start = 0;
-    let mut got_hot = false;
-    for (index, sample) in samples.iter().enumerate() {
-        if sample.fine >= hot {
-            got_hot = true;
-        } else if sample.cold || sample.fine <= cool {
-            if got_hot {
-                ranges.push(start..=index);
+/// Finds the runs. The temperatures are in the units of `fine`.
+#[derive(PartialEq)]
+struct Heating {
+    hot: i64,
+    cool: i64,
+}
+
+#[derive(Clone, Default)]
+struct Heatings {
+    ended: Vec<Range<usize>>,
+    /// The last cool sample, or the first of all.
+    start: usize,
+    /// True if the curve has been hot since `start`.
+    has_got_hot: bool,
+}
+
+impl Pass<Sample> for Heating {
+    type Found = Heatings;
+
+    fn step(&self, found: &mut Heatings, before: &[Sample], sample: &Sample) {
+        let index = before.len();
+        if sample.fine >= self.hot {
+            found.has_got_hot = true;
+        } else if sample.cold || sample.fine <= self.cool {
+            if found.has_got_hot {
+                found.ended.push(found.start..index + 1);
             }
-            start = index;
-            got_hot = false;
+            found.start = index;
+            found.has_got_hot = false;
         }
     }
-    if got_hot {
-        ranges.push(start..=samples.len() - 1);
+}
+
+/// The lot's steam cures, in order, each from its first hot reading to its last. They are apart only where every sensor
+/// that was hot has gone cold.
+pub fn hot_periods(curves: &[Curve], terms: &CuringTerms) -> Vec<Period> {
+    // Each with whether its sensor went cold after it.
+    let mut runs = Vec::new();
+    for curve in curves {
+        let found = curve.samples.pass(BeingHot { hot: fine(terms.hot_c()) });
+        runs.extend(found.gone_cold.into_iter().map(|run| (run, true)));
+        runs.extend(found.running.map(|run| (run, false)));
     }
-    ranges
+    runs.sort_by_key(|(run, _)| run.first);
+
+    let mut periods: Vec<Period> = Vec::new();
+    // A sensor that stopped while it was hot does not show that the steam did.
+    let mut has_ended = true;
+    for (run, goes_cold) in runs {
+        match periods.last_mut() {
+            Some(period) if run.first <= period.last || !has_ended => {
+                if run.last >= period.last {
+                    period.last = run.last;
+                    has_ended = goes_cold;
+                }
+            }
+            _ => {
+                periods.push(run);
+                has_ended = goes_cold;
+            }
+        }
+    }
+    periods
+}
+
+/// Finds one sensor's hot periods.
+#[derive(PartialEq)]
+struct BeingHot {
+    /// In the units of `fine`.
+    hot: i64,
+}
+
+#[derive(Clone, Default)]
+struct HotPeriods {
+    gone_cold: Vec<Period>,
+    /// None unless the sensor has been hot since it was last cold.
+    running: Option<Period>,
+}
+
+impl Pass<Sample> for BeingHot {
+    type Found = HotPeriods;
+
+    fn step(&self, found: &mut HotPeriods, _: &[Sample], sample: &Sample) {
+        if sample.fine >= self.hot {
+            found.running.get_or_insert(Period { first: sample.at, last: sample.at }).last = sample.at;
+        } else if sample.cold {
+            found.gone_cold.extend(found.running.take());
+        }
+    }
 }

@@ -178,7 +178,7 @@ pub fn work_of_stage(case: &LotCase, stage: &Stage, applied: &[Arc<Rule>]) -> Ve
             work.extend(own_column(lot.cast_at));
         }
         Some(DatedBy::CuringLog) => {
-            let first_warm = case.curves.iter().filter_map(|curve| curve.samples.iter().find(|sample| !sample.cold));
+            let first_warm = case.curves.iter().filter_map(|curve| Some(curve.warmth()?.first));
             work.extend(first_warm.map(|sample| Stamp::exact(sample.at, sample.record)));
         }
         Some(DatedBy::DemouldedAt) => work.extend(own_column(lot.demoulded_at)),

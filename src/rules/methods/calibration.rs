@@ -2,15 +2,15 @@
 
 use super::context::{RuleContext, SubjectContext};
 use crate::{
-    model::{Calibration, Measurement, Moment, Provenance, RecordId, Status, Text},
+    model::{Calibration, CuringReading, Measurement, Moment, Provenance, RecordId, Status, Text, growing::Pass},
     rules::finding::{Finding, Point},
 };
 use chrono::NaiveDate;
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, ops::Range};
 
-/// One reading, with the instrument that it names.
+/// One reading, or a day's run of a curing log, with the instrument that it names.
 struct Use<'a> {
-    record: RecordId,
+    readings: Readings<'a>,
     instrument: &'a str,
     /// The day of the observation; or, if that is not known, of its recording, which is no earlier.
     day: NaiveDate,
@@ -24,7 +24,50 @@ impl<'a> Use<'a> {
     /// None if the reading names no instrument.
     fn new(record: RecordId, by: &'a Provenance, at: Option<Moment>, binding: bool) -> Option<Use<'a>> {
         let day = at.unwrap_or(by.recorded_at).date_naive();
-        Some(Use { record, instrument: by.instrument.as_deref()?, day, dated: at.is_some(), binding })
+        let readings = Readings::One(record);
+        Some(Use { readings, instrument: by.instrument.as_deref()?, day, dated: at.is_some(), binding })
+    }
+}
+
+enum Readings<'a> {
+    One(RecordId),
+    Logged(&'a [CuringReading]),
+}
+
+impl Readings<'_> {
+    fn count(&self) -> u64 {
+        match self {
+            Readings::One(_) => 1,
+            Readings::Logged(run) => run.len() as u64,
+        }
+    }
+
+    fn records(&self) -> Vec<RecordId> {
+        match self {
+            Readings::One(record) => vec![*record],
+            Readings::Logged(run) => run.iter().map(|reading| reading.record).collect(),
+        }
+    }
+}
+
+/// Finds a sensor's runs of readings that are of one day, and name one instrument.
+#[derive(PartialEq)]
+struct DailyRuns;
+
+impl Pass<CuringReading> for DailyRuns {
+    type Found = Vec<Range<usize>>;
+
+    fn step(&self, runs: &mut Self::Found, before: &[CuringReading], reading: &CuringReading) {
+        if reading.instrument.is_none() {
+            return;
+        }
+        let is_alike = |last: &CuringReading| {
+            last.instrument == reading.instrument && last.at.date_naive() == reading.at.date_naive()
+        };
+        match runs.last_mut() {
+            Some(run) if before.last().is_some_and(is_alike) => run.end += 1,
+            _ => runs.push(before.len()..before.len() + 1),
+        }
     }
 }
 
@@ -54,7 +97,7 @@ pub fn judge(context: &RuleContext, strict: &[String]) -> Option<Finding> {
     let mut lapses: BTreeMap<Lapse, Vec<RecordId>> = BTreeMap::new();
     for used in uses(&context.subject, strict) {
         let Some(cover) = cover(context.subject.calibrations, used.instrument, used.day) else { continue };
-        finding.taken += 1;
+        finding.taken += used.readings.count();
         if cover == Cover::InDate {
             continue;
         }
@@ -66,7 +109,7 @@ pub fn judge(context: &RuleContext, strict: &[String]) -> Option<Finding> {
             Status::Incomplete
         };
         let lapse = Lapse { instrument: used.instrument, cover, dated: used.dated, status };
-        lapses.entry(lapse).or_default().push(used.record);
+        lapses.entry(lapse).or_default().extend(used.readings.records());
     }
     if finding.taken == 0 {
         return None;
@@ -104,10 +147,12 @@ fn uses<'a>(subject: &SubjectContext<'a>, strict: &[String]) -> Vec<Use<'a>> {
             uses.extend(Use::new(specimen.record, &specimen.provenance, specimen.tested_at, false));
         }
     }
-    for reading in case.sensors.iter().flat_map(|sensor| &sensor.readings) {
-        if let Some(instrument) = reading.instrument.as_deref() {
-            let day = reading.at.date_naive();
-            uses.push(Use { record: reading.record, instrument, day, dated: true, binding: false });
+    for sensor in case.sensors {
+        for run in sensor.readings.pass(DailyRuns) {
+            let run = &sensor.readings[run];
+            let instrument = run[0].instrument.as_deref().unwrap_or_default();
+            let day = run[0].at.date_naive();
+            uses.push(Use { readings: Readings::Logged(run), instrument, day, dated: true, binding: false });
         }
     }
     uses

@@ -38,7 +38,7 @@ pub struct SubjectContext<'a> {
     pub timeline: &'a Timeline,
     /// The curing log that is judged: the lot's, or a part that a remedy took out.
     pub sensors: &'a [Sensor],
-    pub curves: &'a [Curve<'a>],
+    pub curves: &'a [Curve],
     /// The ids of the stages that have findings, in order. Known only to the check of the hold points, which runs last.
     pub stages: &'a [String],
 }

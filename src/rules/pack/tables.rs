@@ -17,7 +17,7 @@ pub struct Grades {
     pub table: BTreeMap<String, Grade>,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct CuringTerms {
     /// A longer interval between readings is a gap.
@@ -35,7 +35,7 @@ pub struct CuringTerms {
 }
 
 /// So many hours at this temperature or more.
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Hold {
     pub celsius: Decimal,

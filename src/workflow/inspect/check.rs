@@ -2,13 +2,13 @@
 
 use crate::{
     error::Result,
-    model::Sensor,
     rules::{
         Assessment,
+        log::CuringLog,
         rollup::{self, Rollup},
     },
     store::Reader,
-    workflow::snapshot::{Snapshot, Subject},
+    workflow::snapshot::{Snapshot, Subject, read_log},
 };
 use std::sync::mpsc;
 
@@ -25,12 +25,15 @@ pub fn check(snapshot: &Snapshot, ids: &[String], mut take: impl FnMut(&Assessme
         ids.iter().map(|id| snapshot.subject(id)).collect::<Result<_>>()?
     };
     let mut verdicts = Vec::new();
-    each_with_log(snapshot.reader, &subjects, |subject, log| {
+    each_with_log(snapshot, &subjects, |subject, log| {
         let Subject::Lot(lot) = subject else {
             take(&snapshot.assess(subject)?);
             return Ok(());
         };
-        let assessment = snapshot.with_lot_and_log(lot, log, |_, assessment| Ok(assessment))?;
+        let assessment = match log {
+            Some(log) => snapshot.with_lot_and_log(lot, &log, |_, assessment| Ok(assessment))?,
+            None => snapshot.assess_lot(lot)?,
+        };
         take(&assessment);
         if is_whole_project {
             verdicts.push((lot.as_ref(), assessment.verdict));
@@ -44,20 +47,21 @@ pub fn check(snapshot: &Snapshot, ids: &[String], mut take: impl FnMut(&Assessme
 ///
 /// A log is none where it was not read ahead. The visitor then reads it, and meets any fault that stopped the thread.
 fn each_with_log<'s>(
-    reader: Reader,
+    snapshot: &Snapshot,
     subjects: &'s [Subject],
-    mut visit: impl FnMut(&'s Subject, Option<Vec<Sensor>>) -> Result<()>,
+    mut visit: impl FnMut(&'s Subject, Option<CuringLog>) -> Result<()>,
 ) -> Result<()> {
-    let second = if subjects.len() > READ_AHEAD { reader.second() } else { None };
+    let second = if subjects.len() > READ_AHEAD { snapshot.reader.second() } else { None };
     let Some(second) = second else {
         return subjects.iter().try_for_each(|subject| visit(subject, None));
     };
     let (sender, logs) = mpsc::sync_channel(READ_AHEAD);
+    let registry = &*snapshot.registry;
     let read_ahead = move |reader: Reader| {
         for subject in subjects {
             let log = match subject {
-                Subject::Lot(lot) => reader.sensors(&lot.id)?,
-                Subject::Delivery(_) => Vec::new(),
+                Subject::Lot(lot) => read_log(reader, registry, lot)?,
+                Subject::Delivery(_) => CuringLog::default(),
             };
             if sender.send(log).is_err() {
                 break;

@@ -6,7 +6,7 @@ use crate::{
     model::{Col, Level, RecordId, Text, Word, ledger::Kind},
     rules::{Assessment, Finding, Point, Status, outlook::Outlook},
     store::Store,
-    workflow::snapshot::Snapshot,
+    workflow::snapshot::{KeptLogs, Snapshot},
 };
 
 /// One line of what an answer tells.
@@ -59,11 +59,17 @@ impl Answer {
 
     /// What `new` needs to know of the subject with this id. None if it is no lot or delivery.
     pub fn look_ahead(store: &Store, id: &str) -> Result<Option<(Assessment, Outlook)>> {
+        Answer::look_ahead_keeping(store, id, &KeptLogs::default())
+    }
+
+    /// As `look_ahead`, for one of a logger's many readings. Only those that are new to `logs` are read and judged.
+    pub fn look_ahead_keeping(store: &Store, id: &str, logs: &KeptLogs) -> Result<Option<(Assessment, Outlook)>> {
         store.read(|reader| {
             if !reader.is_subject_id(id)? {
                 return Ok(None);
             }
-            let snapshot = Snapshot::new(reader)?;
+            logs.follow(reader)?;
+            let snapshot = Snapshot::keeping(reader, logs)?;
             snapshot.look_ahead(&snapshot.subject(id)?).map(Some)
         })
     }

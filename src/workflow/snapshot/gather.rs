@@ -1,27 +1,29 @@
 //! Gathers what a subject's verdict depends on, and has the rules judge it.
 //!
-//! A lot is assessed in these steps (`Snapshot::with_lot_and_log`):
+//! A lot is assessed in these steps (`Snapshot::with_lot`):
 //!
-//! 1. Its members are assessed, since a span is no better than its girders.
-//! 2. The records of its whole pool are loaded, since strength is judged over the pool. The `cache` keeps them for
+//! 1. Its curing log is read and made into curves, unless that is kept in `logs`.
+//! 2. Its members are assessed, since a span is no better than its girders.
+//! 3. The records of its whole pool are loaded, since strength is judged over the pool. The `cache` keeps them for
 //!    its other lots.
-//! 3. The deliveries that it uses are assessed.
-//! 4. Its curing log is read and made into curves.
+//! 4. The deliveries that it uses are assessed.
 //! 5. `rules::assess_lot` judges all that, and what remedies have taken out, as one `LotCase`.
 
 use super::{
     cache::{Cache, GatheredPool, JudgedDelivery},
+    logs::{KeptLogs, read_log},
     neighbours, removed,
     subject::{self, Subject},
 };
 use crate::{
     error::{Error, Result},
     model::{
-        Acceptance, Calibration, Col, DeliveryId, DeliveryRecords, Lot, LotId, LotRecords, Moment, Project, Sensor,
-        ledger::Kind, tidy_id,
+        Acceptance, Calibration, Col, DeliveryId, DeliveryRecords, Lot, LotId, LotRecords, Measurement, Moment,
+        Proceedings, Project, ledger::Kind, tidy_id,
     },
     rules::{
-        self, Assessment, DeliveryCase, LotCase, Member, Overturn, Pool, Registry, UsedDelivery,
+        self, Assessment, DeliveryCase, LotCase, Member, Overturn, Pool, PoolMemory, Registry, UsedDelivery,
+        log::CuringLog,
         outlook::{self, Outlook},
     },
     store::Reader,
@@ -37,6 +39,8 @@ pub struct Snapshot<'a> {
     /// The latest time in the journal. The rules know no other clock.
     now: Moment,
     cache: Cache,
+    /// None if each log is read afresh.
+    logs: Option<&'a KeptLogs>,
 }
 
 /// The built-in rules and the project's own.
@@ -55,7 +59,12 @@ impl<'a> Snapshot<'a> {
         let project = reader.project()?;
         let calibrations = reader.all(&[])?;
         let now = reader.latest_time()?.with_timezone(&project.zone);
-        Ok(Snapshot { reader, registry, project, calibrations, now, cache: Cache::default() })
+        Ok(Snapshot { reader, registry, project, calibrations, now, cache: Cache::default(), logs: None })
+    }
+
+    /// As `new`, for one of a series of snapshots that share their curing logs.
+    pub fn keeping(reader: Reader<'a>, logs: &'a KeptLogs) -> Result<Snapshot<'a>> {
+        Ok(Snapshot { logs: Some(logs), ..Snapshot::new(reader)? })
     }
 
     /// The lot or delivery that a user means by `typed`.
@@ -112,7 +121,7 @@ impl<'a> Snapshot<'a> {
             records: &records,
             used_by: &self.reader.types_using(id)?,
             sole_mix_of_m3: neighbours::sole_mix_of_m3(self.reader, &records.delivery)?,
-            faulted_twins: neighbours::faulted_twins(self.reader, &records.delivery)?,
+            faulted_twins: self.reader.faulted_twins(&records.delivery)?,
             calibrations: &self.calibrations,
             now: self.now,
         };
@@ -130,14 +139,17 @@ impl<'a> Snapshot<'a> {
 
     /// Gives `work` a lot's assessment, and everything that it was made from.
     pub fn with_lot<T>(&self, lot: &Lot, work: impl FnOnce(&LotCase, Assessment) -> Result<T>) -> Result<T> {
-        self.with_lot_and_log(lot, None, work)
+        match self.logs {
+            Some(logs) => logs.with_log(self.reader, &self.registry, lot, |log| self.with_lot_and_log(lot, log, work)),
+            None => self.with_lot_and_log(lot, &read_log(self.reader, &self.registry, lot)?, work),
+        }
     }
 
-    /// As `with_lot`. `log` is the lot's curing log, where the caller has read it already.
+    /// As `with_lot`. `log` is the lot's curing log, which the caller has read already.
     pub fn with_lot_and_log<T>(
         &self,
         lot: &Lot,
-        log: Option<Vec<Sensor>>,
+        log: &CuringLog,
         work: impl FnOnce(&LotCase, Assessment) -> Result<T>,
     ) -> Result<T> {
         let members = self.members(lot)?;
@@ -155,20 +167,12 @@ impl<'a> Snapshot<'a> {
             cautions: one.assessment.cautions(),
         });
 
-        let mut sensors = match log {
-            Some(log) => log,
-            None => self.reader.sensors(&lot.id)?,
-        };
-        let terms = self.registry.curing_terms(lot.lot_type);
-        let strays = terms.map(|terms| rules::log::take_strays(&mut sensors, terms)).unwrap_or_default();
-        let curves = terms.map(|terms| rules::curve::curves(&sensors, terms)).unwrap_or_default();
-
         let case = LotCase {
             own,
             pool,
-            sensors: &sensors,
-            strays: &strays,
-            curves: &curves,
+            sensors: &log.sensors,
+            strays: &log.strays,
+            curves: &log.curves,
             deliveries: deliveries.collect(),
             members,
             span_members: neighbours::span_members(self.reader, lot)?,
@@ -181,6 +185,35 @@ impl<'a> Snapshot<'a> {
         assessment.overturn = self.overturn(lot, &assessment)?;
         self.cache.keep_member(assessment.as_member(lot));
         work(&case, assessment)
+    }
+
+    /// The assessment that a lot would have with its design, these measurements and no other record. It shows how each
+    /// of them stands to its limit, at a cost that does not grow with the lot.
+    pub fn assess_alone(&self, lot: &Lot, measurements: Vec<Measurement>) -> Result<Assessment> {
+        let records = LotRecords {
+            lot: lot.clone(),
+            design: self.reader.design_of(lot)?,
+            batches: Vec::new(),
+            groups: Vec::new(),
+            measurements,
+            proceedings: Proceedings::default(),
+        };
+        let pool = Pool::new(&self.registry, vec![records], Vec::new());
+        let case = LotCase {
+            own: &pool.lots[0],
+            pool: &pool,
+            sensors: &[],
+            strays: &[],
+            curves: &[],
+            deliveries: Vec::new(),
+            members: self.members(lot)?,
+            span_members: Vec::new(),
+            loose_spans: Vec::new(),
+            calibrations: &[],
+            removed: &[],
+            now: self.now,
+        };
+        Ok(rules::assess_lot(&self.registry, &case, &PoolMemory::default()))
     }
 
     /// Why an accepted lot does not pass. Where the packs have changed, today's judge the record that its acceptor saw.

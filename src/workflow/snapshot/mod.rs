@@ -4,9 +4,11 @@ pub mod access;
 pub mod blockers;
 mod cache;
 mod gather;
+mod logs;
 mod neighbours;
 mod removed;
 pub mod subject;
 
 pub use gather::{Snapshot, registry};
+pub use logs::{KeptLogs, read_log};
 pub use subject::Subject;

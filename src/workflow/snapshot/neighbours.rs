@@ -2,31 +2,18 @@
 
 use crate::{
     error::Result,
-    model::{Col, Delivery, DeliveryId, Lot, LotId, LotType, Material, Word},
+    model::{Col, Delivery, Lot, LotId, LotType, Material, Word},
     rules::SpanMember,
     store::Reader,
 };
 use rust_decimal::Decimal;
-use std::collections::BTreeSet;
 
 /// The stated volume of the lots that name this dry mix and no other. Zero for any other material.
 pub fn sole_mix_of_m3(reader: Reader, delivery: &Delivery) -> Result<Decimal> {
     if delivery.material != Material::Drymix {
         return Ok(Decimal::ZERO);
     }
-    let mut users: BTreeSet<LotId> = reader.lots_naming(&delivery.id)?.into_iter().collect();
-    let mixes: Vec<Delivery> = reader.all(&[(Col::Material, Some(Material::Drymix.id()))])?;
-    for other in mixes.iter().filter(|other| other.id != delivery.id) {
-        for lot in reader.lots_naming(&other.id)? {
-            users.remove(&lot);
-        }
-    }
-
-    let mut volume = Decimal::ZERO;
-    for id in &users {
-        volume += reader.find::<Lot>(id)?.and_then(|lot| lot.volume_m3).unwrap_or_default();
-    }
-    Ok(volume)
+    Ok(reader.lots_naming_only(delivery)?.iter().filter_map(|lot| lot.volume_m3).sum())
 }
 
 /// Empty unless the lot is a span.
@@ -58,18 +45,4 @@ pub fn loose_spans(reader: Reader, bridge: &Lot) -> Result<Vec<LotId>> {
         }
     }
     Ok(loose)
-}
-
-/// The other deliveries of its material and its certificate that have a non-conformance on a check.
-pub fn faulted_twins(reader: Reader, delivery: &Delivery) -> Result<Vec<DeliveryId>> {
-    let Some(certificate) = delivery.certificate.as_deref() else { return Ok(Vec::new()) };
-    let mut faulted = Vec::new();
-    for twin in reader
-        .all::<Delivery>(&[(Col::Material, Some(delivery.material.id())), (Col::Certificate, Some(certificate))])?
-    {
-        if twin.id != delivery.id && reader.nonconformances(Some(&twin.id))?.iter().any(|ncr| ncr.item.is_some()) {
-            faulted.push(twin.id);
-        }
-    }
-    Ok(faulted)
 }

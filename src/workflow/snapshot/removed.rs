@@ -46,7 +46,7 @@ fn log_taken_out(reader: Reader, own: &LotRecords, resolution: &Resolution) -> R
 
     let mut sensors = before.sensors(&own.lot.id)?;
     for sensor in &mut sensors {
-        sensor.readings.retain(|reading| taken_out.contains(&reading.record));
+        sensor.readings.rearrange().retain(|reading| taken_out.contains(&reading.record));
     }
     sensors.retain(|sensor| !sensor.readings.is_empty());
     Ok(sensors)

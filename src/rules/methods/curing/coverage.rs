@@ -2,11 +2,14 @@
 
 use super::cure::{Cure, conclude, report_sensor};
 use crate::{
-    model::{Status, number::round_clear_of_limits, time::minutes},
+    model::{RecordId, Status, growing::Pass, number::round_clear_of_limits, time::minutes},
     rules::{
-        evidence::{curve::Curve, log::Stray},
+        evidence::{
+            curve::{Curve, Period, Sample},
+            log::Stray,
+        },
         finding::Finding,
-        pack::interpretation,
+        pack::{CuringTerms, interpretation},
     },
 };
 use rust_decimal::Decimal;
@@ -30,24 +33,57 @@ pub fn intervals(cure: &Cure, finding: &mut Finding) {
 
 /// Returns the curve's longest interval of the cure, in seconds; none if it is cold throughout.
 fn judge_curve(cure: &Cure, finding: &mut Finding, curve: &Curve) -> Option<i64> {
-    let lengths: Vec<i64> = curve.warm_intervals().map(|(from, to)| to.second - from.second).collect();
-    if lengths.is_empty() {
-        report_sensor(finding, curve.sensor, Status::Incomplete, t!("finding.all_cold"));
+    let intervals = curve.samples.pass(Spacing(cure.terms.clone()));
+    let Some((seconds, longest)) = intervals.longest else {
+        report_sensor(finding, &curve.sensor, Status::Incomplete, t!("finding.all_cold"));
         return None;
-    }
+    };
 
-    let mean = minutes(lengths.iter().sum()) / Decimal::from(lengths.len());
+    let mean = minutes(intervals.seconds) / Decimal::from(intervals.count);
     let allowed = cure.terms.mean_interval_min.map(Decimal::from);
     let status = if allowed.is_some_and(|allowed| mean > allowed) { Status::Incomplete } else { Status::Pass };
     let mean = round_clear_of_limits(mean, 1, allowed);
-    report_sensor(finding, curve.sensor, status, t!("finding.mean_interval", count = curve.samples.len(), mean));
+    report_sensor(finding, &curve.sensor, status, t!("finding.mean_interval", count = curve.samples.len(), mean));
 
-    if let Some((from, to)) = curve.gaps().max_by_key(|(from, to)| to.second - from.second) {
-        let text = t!("finding.gaps", count = curve.gaps().count(), from = from.at, to = to.at);
-        report_sensor(finding, curve.sensor, Status::Incomplete, text);
+    if let Some(latest) = intervals.latest_at_a_gap {
+        let text = t!("finding.gaps", count = intervals.gaps, from = longest.first, to = longest.last);
+        report_sensor(finding, &curve.sensor, Status::Incomplete, text);
+        finding.fault_arose(latest);
     }
-    for (from, to) in curve.gaps() {
-        finding.fault_arose(from.record.max(to.record));
+    Some(seconds)
+}
+
+/// The intervals that belong to the cure: those with an end that is not cold.
+#[derive(Clone, Default)]
+struct Intervals {
+    count: u64,
+    /// Of them all.
+    seconds: i64,
+    /// With its seconds. Of equally long ones, the last.
+    longest: Option<(i64, Period)>,
+    /// How many are too long.
+    gaps: u64,
+    /// The latest record at either end of one of those.
+    latest_at_a_gap: Option<RecordId>,
+}
+
+#[derive(PartialEq)]
+struct Spacing(CuringTerms);
+
+impl Pass<Sample> for Spacing {
+    type Found = Intervals;
+
+    fn step(&self, intervals: &mut Intervals, before: &[Sample], to: &Sample) {
+        let Some(from) = before.last().filter(|from| !(from.cold && to.cold)) else { return };
+        let seconds = to.second - from.second;
+        intervals.count += 1;
+        intervals.seconds += seconds;
+        if intervals.longest.is_none_or(|(longest, _)| seconds >= longest) {
+            intervals.longest = Some((seconds, Period { first: from.at, last: to.at }));
+        }
+        if self.0.is_gap(seconds) {
+            intervals.gaps += 1;
+            intervals.latest_at_a_gap = intervals.latest_at_a_gap.max(Some(from.record.max(to.record)));
+        }
     }
-    lengths.into_iter().max()
 }

@@ -1,7 +1,7 @@
 //! What every check of a cure shares.
 
 use crate::{
-    model::{Sensor, Status, Text},
+    model::{CuringReading, RecordId, Sensor, Status, Text, growing::Pass},
     rules::{evidence::curve::Curve, finding::Finding, methods::context::RuleContext, pack::CuringTerms},
 };
 
@@ -10,7 +10,7 @@ pub struct Cure<'a> {
     pub context: &'a RuleContext<'a>,
     pub terms: &'a CuringTerms,
     pub sensors: &'a [Sensor],
-    pub curves: &'a [Curve<'a>],
+    pub curves: &'a [Curve],
 }
 
 /// Runs one check on the lot's log. With no log, the check is incomplete.
@@ -27,11 +27,23 @@ pub fn judge(context: &RuleContext, check: impl FnOnce(&Cure, &mut Finding)) -> 
 
     // A concession has not seen the faults of a sensor that came after it.
     let at_fault = cure.sensors.iter().filter(|sensor| finding.trail.sensors.contains(&sensor.name));
-    let came = at_fault.filter_map(|sensor| sensor.readings.iter().map(|reading| reading.record).min());
+    let came = at_fault.filter_map(|sensor| sensor.readings.pass(FirstRecorded));
     if let Some(latest) = came.max() {
         finding.fault_arose(latest);
     }
     Some(finding)
+}
+
+/// Finds the reading that was recorded first.
+#[derive(PartialEq)]
+struct FirstRecorded;
+
+impl Pass<CuringReading> for FirstRecorded {
+    type Found = Option<RecordId>;
+
+    fn step(&self, first: &mut Option<RecordId>, _: &[CuringReading], reading: &CuringReading) {
+        *first = Some(first.map_or(reading.record, |first| first.min(reading.record)));
+    }
 }
 
 /// Puts one sensor's result in the working, and in the message too unless it is a pass.

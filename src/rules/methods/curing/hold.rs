@@ -21,10 +21,10 @@ pub fn hours_held(cure: &Cure, finding: &mut Finding) {
         let credited = holds.iter().map(|hold| hours_at(shown(held(curve, hold, Gaps::EarnNothing), hold), hold));
         let credited = Text::list(credited);
         let Some((status, why)) = shortfall(curve, &holds) else {
-            report_sensor(finding, curve.sensor, Status::Pass, credited);
+            report_sensor(finding, &curve.sensor, Status::Pass, credited);
             continue;
         };
-        report_sensor(finding, curve.sensor, status, Text::clauses([credited, why]));
+        report_sensor(finding, &curve.sensor, status, Text::clauses([credited, why]));
         if status == Status::Fail {
             name_short_cure(finding, curve);
         }
@@ -46,8 +46,8 @@ fn name_short_cure(finding: &mut Finding, curve: &Curve) {
     let last = curve.samples.last().map(|last| last.record);
     finding.records.extend(last);
     finding.trail.bystanders.extend(last);
-    if let Some(latest) = curve.samples.iter().filter(|sample| !sample.cold).map(|sample| sample.record).max() {
-        finding.fault_arose(latest);
+    if let Some(warmth) = curve.warmth() {
+        finding.fault_arose(warmth.latest_record);
     }
 }
 

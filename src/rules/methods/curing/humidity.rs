@@ -2,16 +2,20 @@
 
 use super::cure::{Cure, conclude, report_sensor};
 use crate::{
-    model::{Moment, RecordId, Sensor, Status, number::round_clear_of_limits, time::minutes},
+    model::{
+        CuringReading, Moment, RecordId, Sensor, Status, growing::Pass, number::round_clear_of_limits, time::minutes,
+    },
     rules::{
-        evidence::curve::{self, Period},
+        evidence::{curve::Period, steam},
         finding::Finding,
         methods::rate::fails_if,
-        pack::Window,
+        pack::{CuringTerms, Window},
     },
 };
 use rust_decimal::Decimal;
+use std::ops::Range;
 
+#[derive(Clone, Copy)]
 struct Humidity {
     record: RecordId,
     at: Moment,
@@ -19,14 +23,13 @@ struct Humidity {
 }
 
 pub fn least(cure: &Cure, finding: &mut Finding) {
-    let logs_humidity = |sensor: &&Sensor| sensor.readings.iter().any(|reading| reading.humidity_pct.is_some());
-    let sensors: Vec<&Sensor> = cure.sensors.iter().filter(logs_humidity).collect();
+    let sensors: Vec<&Sensor> = cure.sensors.iter().filter(|sensor| sensor.readings.pass(LogsHumidity)).collect();
     finding.count(sensors.len() as u64, 1);
     if sensors.is_empty() {
         finding.raise(Status::Incomplete, t!("finding.no_humidity"));
         return;
     }
-    let periods = curve::hot_periods(cure.curves, cure.terms);
+    let periods = steam::hot_periods(cure.curves, cure.terms);
     if periods.is_empty() {
         finding.raise(Status::Incomplete, t!("finding.never_hot", hot = cure.terms.hot_c()));
         return;
@@ -36,15 +39,20 @@ pub fn least(cure: &Cure, finding: &mut Finding) {
     let mut driest = Vec::new();
     for sensor in &sensors {
         for &hot in &periods {
-            let readings = readings_during(sensor, hot);
             // A deck that is laid in stages has a cure to each, with sensors of its own.
             let is_of_another_stage =
                 !logs_during(sensor, hot) && periods.iter().any(|other| logs_during(sensor, *other));
             if is_of_another_stage && sensors.iter().any(|other| logs_during(other, hot)) {
                 continue;
             }
-            driest.extend(judge_sensor(finding, &sensor.name, &readings, window));
-            judge_coverage(cure, finding, &sensor.name, &readings, hot);
+            let logging = Logging { window, terms: cure.terms.clone() };
+            let Some(logged) = sensor.readings.pass_within(during(sensor, hot), logging) else {
+                report_gap(finding, &sensor.name, hot);
+                continue;
+            };
+            driest.push(logged.driest.percent);
+            judge_dryness(finding, &sensor.name, &logged, window);
+            judge_coverage(cure, finding, &sensor.name, &logged, hot);
         }
     }
     if let Some(least) = driest.into_iter().min() {
@@ -53,69 +61,129 @@ pub fn least(cure: &Cure, finding: &mut Finding) {
     }
 }
 
-fn judge_coverage(cure: &Cure, finding: &mut Finding, sensor: &str, readings: &[Humidity], hot: Period) {
-    let Some(Period { first: from, last: to }) = first_gap(cure, readings, hot) else {
-        return judge_frequency(cure, finding, sensor, readings);
-    };
-    report_sensor(finding, sensor, Status::Incomplete, t!("finding.humidity_gap", from, to));
-    if let Some(latest) = last_gap_opened_by(cure, readings) {
-        finding.fault_arose(latest);
-    }
-}
-
 /// Whether the sensor has any reading at all in the period.
 fn logs_during(sensor: &Sensor, hot: Period) -> bool {
-    let first = sensor.readings.partition_point(|reading| reading.at < hot.first);
-    sensor.readings.get(first).is_some_and(|reading| reading.at <= hot.last)
+    !during(sensor, hot).is_empty()
 }
 
-fn readings_during(sensor: &Sensor, hot: Period) -> Vec<Humidity> {
+/// Which of the sensor's readings are in the period.
+fn during(sensor: &Sensor, hot: Period) -> Range<usize> {
     let first = sensor.readings.partition_point(|reading| reading.at < hot.first);
-    let during = sensor.readings[first..].iter().take_while(|reading| reading.at <= hot.last);
-    during.filter_map(|one| Some(Humidity { record: one.record, at: one.at, percent: one.humidity_pct? })).collect()
+    first..sensor.readings.partition_point(|reading| reading.at <= hot.last)
 }
 
-/// Returns the sensor's least humidity; none if it has no readings.
-fn judge_sensor(finding: &mut Finding, sensor: &str, readings: &[Humidity], window: Window) -> Option<Decimal> {
-    for reading in readings.iter().filter(|reading| !window.contains(reading.percent)) {
+fn judge_dryness(finding: &mut Finding, sensor: &str, logged: &Logged, window: Window) {
+    for reading in &logged.too_dry {
         finding.worsen(Status::Fail);
         finding.records.push(reading.record);
         finding.mark_breach(sensor, reading.at, reading.at);
     }
-    let driest = readings.iter().min_by_key(|reading| reading.percent)?;
-    let text = t!("finding.driest", humidity = driest.percent, at = driest.at);
-    report_sensor(finding, sensor, fails_if(!window.contains(driest.percent)), text);
-    Some(driest.percent)
+    let text = t!("finding.driest", humidity = logged.driest.percent, at = logged.driest.at);
+    report_sensor(finding, sensor, fails_if(!window.contains(logged.driest.percent)), text);
+}
+
+fn judge_coverage(cure: &Cure, finding: &mut Finding, sensor: &str, logged: &Logged, hot: Period) {
+    let at_start = gap(cure.terms, hot.first, logged.first.at);
+    let at_end = gap(cure.terms, logged.last.at, hot.last);
+    match at_start.or(logged.first_gap).or(at_end) {
+        Some(gap) => report_gap(finding, sensor, gap),
+        None => judge_frequency(cure, finding, sensor, logged),
+    }
+    if let Some(latest) = logged.latest_at_a_gap {
+        finding.fault_arose(latest);
+    }
+}
+
+fn report_gap(finding: &mut Finding, sensor: &str, gap: Period) {
+    report_sensor(finding, sensor, Status::Incomplete, t!("finding.humidity_gap", from = gap.first, to = gap.last));
+}
+
+/// None unless the stretch is too long to be without a reading.
+fn gap(terms: &CuringTerms, first: Moment, last: Moment) -> Option<Period> {
+    terms.is_gap(last.timestamp() - first.timestamp()).then_some(Period { first, last })
 }
 
 /// Where the standard says how often a cure is checked, that holds for its humidity as for its temperature.
-fn judge_frequency(cure: &Cure, finding: &mut Finding, sensor: &str, readings: &[Humidity]) {
+fn judge_frequency(cure: &Cure, finding: &mut Finding, sensor: &str, logged: &Logged) {
     let Some(allowed) = cure.terms.mean_interval_min.map(Decimal::from) else { return };
-    let [first, .., last] = readings else { return };
-    let mean = minutes((last.at - first.at).num_seconds()) / Decimal::from(readings.len() - 1);
+    if logged.intervals == 0 {
+        return;
+    }
+    let mean = minutes((logged.last.at - logged.first.at).num_seconds()) / Decimal::from(logged.intervals);
     if mean > allowed {
         let mean = round_clear_of_limits(mean, 1, [allowed]);
         report_sensor(finding, sensor, Status::Incomplete, t!("finding.humidity_seldom", mean, allowed));
     }
 }
 
-/// The latest record at either end of a gap between readings. None if there is no such gap.
-fn last_gap_opened_by(cure: &Cure, readings: &[Humidity]) -> Option<RecordId> {
-    let gaps = readings.windows(2).filter(|pair| cure.terms.is_gap((pair[1].at - pair[0].at).num_seconds()));
-    gaps.flatten().map(|reading| reading.record).max()
+/// Finds whether a sensor logs humidity at all.
+#[derive(PartialEq)]
+struct LogsHumidity;
+
+impl Pass<CuringReading> for LogsHumidity {
+    type Found = bool;
+
+    fn step(&self, found: &mut bool, _: &[CuringReading], reading: &CuringReading) {
+        *found |= reading.humidity_pct.is_some();
+    }
 }
 
-/// The first stretch of the hot period that is too long without a reading; all of it, if it has none.
-fn first_gap(cure: &Cure, readings: &[Humidity], hot: Period) -> Option<Period> {
-    if readings.is_empty() {
-        return Some(hot);
-    }
-    let mut previous = hot.first;
-    for at in readings.iter().map(|reading| reading.at).chain([hot.last]) {
-        if cure.terms.is_gap((at - previous).num_seconds()) {
-            return Some(Period { first: previous, last: at });
+/// One sensor's humidity over one hot period.
+#[derive(Clone)]
+struct Logged {
+    first: Humidity,
+    last: Humidity,
+    /// One fewer than the readings.
+    intervals: u64,
+    /// Of equally dry readings, the first.
+    driest: Humidity,
+    too_dry: Vec<Humidity>,
+    /// Between two of the readings.
+    first_gap: Option<Period>,
+    /// The latest record at either end of such a gap.
+    latest_at_a_gap: Option<RecordId>,
+}
+
+#[derive(PartialEq)]
+struct Logging {
+    window: Window,
+    terms: CuringTerms,
+}
+
+impl Pass<CuringReading> for Logging {
+    /// None until there is a reading of humidity.
+    type Found = Option<Logged>;
+
+    fn step(&self, found: &mut Option<Logged>, _: &[CuringReading], reading: &CuringReading) {
+        let Some(percent) = reading.humidity_pct else { return };
+        let humidity = Humidity { record: reading.record, at: reading.at, percent };
+        match found {
+            Some(logged) => logged.continue_with(humidity, &self.terms),
+            None => *found = Some(Logged::starting(humidity)),
         }
-        previous = at;
+        if !self.window.contains(percent)
+            && let Some(logged) = found
+        {
+            logged.too_dry.push(humidity);
+        }
     }
-    None
+}
+
+impl Logged {
+    fn starting(first: Humidity) -> Logged {
+        let too_dry = Vec::new();
+        Logged { first, last: first, intervals: 0, driest: first, too_dry, first_gap: None, latest_at_a_gap: None }
+    }
+
+    fn continue_with(&mut self, next: Humidity, terms: &CuringTerms) {
+        if let Some(gap) = gap(terms, self.last.at, next.at) {
+            self.first_gap.get_or_insert(gap);
+            self.latest_at_a_gap = self.latest_at_a_gap.max(Some(self.last.record.max(next.record)));
+        }
+        if next.percent < self.driest.percent {
+            self.driest = next;
+        }
+        self.intervals += 1;
+        self.last = next;
+    }
 }

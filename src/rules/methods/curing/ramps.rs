@@ -6,7 +6,7 @@ use crate::{
     rules::{
         evidence::{
             curve::Curve,
-            ramp::{Direction, steep_ramps},
+            ramp::{Direction, SteepRamps, steep_ramps},
         },
         finding::Finding,
         methods::rate::fails_if,
@@ -26,25 +26,23 @@ fn judge(cure: &Cure, finding: &mut Finding, direction: Direction) {
     let window = cure.context.limit().window;
     let mut worst = Decimal::ZERO;
     for curve in cure.curves {
-        let ramps = steep_ramps(curve, direction, window.most());
-        // Of equally steep hours, the first is named.
-        let steepest = ramps.iter().rev().max_by_key(|ramp| ramp.change).filter(|ramp| ramp.change > Decimal::ZERO);
+        let SteepRamps { steepest, too_steep } = steep_ramps(curve, direction, window.most());
         let rate = steepest.map_or(Decimal::ZERO, |ramp| ramp.change);
         let is_broken = !window.contains(rate);
         worst = worst.max(rate);
         if let Some(ramp) = steepest {
             let text = t!("finding.steepest", rate = round_clear_of_limits(rate, 1, window.edges()), from = ramp.from);
-            report_sensor(finding, curve.sensor, fails_if(is_broken), text);
+            report_sensor(finding, &curve.sensor, fails_if(is_broken), text);
         }
 
         if is_broken {
             finding.worsen(Status::Fail);
-            for ramp in ramps.iter().filter(|ramp| window.most().is_some_and(|most| ramp.change > most)) {
+            for ramp in too_steep {
                 finding.records.push(ramp.record);
-                finding.mark_breach(curve.sensor, ramp.from, ramp.to);
+                finding.mark_breach(&curve.sensor, ramp.from, ramp.to);
             }
         } else if let Some(why) = unlogged_part(cure, curve, direction) {
-            report_sensor(finding, curve.sensor, Status::Incomplete, why);
+            report_sensor(finding, &curve.sensor, Status::Incomplete, why);
         }
     }
     finding.figure("max_rate", round_clear_of_limits(worst, 4, window.edges()).normalize());

@@ -3,16 +3,20 @@
 use super::cure::{Cure, conclude, report_sensor};
 use crate::{
     model::{
-        Status,
+        RecordId, Status,
+        growing::Pass,
         number::{brief, percent, round_clear_of_limits},
         time::hours,
     },
     rules::{
-        evidence::curve::{self, Curve, Gaps, Sample},
+        evidence::{
+            curve::{Gaps, Period, Sample},
+            steam,
+        },
         finding::Finding,
         limits::tighten,
         methods::rate::fails_if,
-        pack::no_design_value,
+        pack::{Window, no_design_value},
     },
 };
 use rust_decimal::Decimal;
@@ -29,25 +33,24 @@ pub fn band(cure: &Cure, finding: &mut Finding, setpoint_item: &str) {
     finding.limit = t!("limit.band", bounds, setpoint);
 
     let least = subject.registry.pass_rate(finding.level);
-    let is_outside = |sample: &Sample| !window.contains(sample.celsius - setpoint);
-    let cures = curve::hot_periods(cure.curves, cure.terms);
-    let is_between_cures =
-        |sample: &Sample| cures.windows(2).any(|pair| pair[0].last < sample.at && sample.at < pair[1].first);
+    let cures = steam::hot_periods(cure.curves, cure.terms);
+    let between_cures = cures.windows(2).map(|pair| Period { first: pair[0].last, last: pair[1].first }).collect();
+    let band = Band { setpoint, window, between_cures };
     let mut rates = Vec::new();
     for curve in cure.curves {
-        let Some(plateau) = plateau(curve, setpoint) else {
-            report_sensor(finding, curve.sensor, Status::Incomplete, t!("finding.not_hot", hot = setpoint));
+        let Some(plateau) = curve.reaching(setpoint) else {
+            report_sensor(finding, &curve.sensor, Status::Incomplete, t!("finding.not_hot", hot = setpoint));
             continue;
         };
-        let plateau: Vec<&Sample> = plateau.iter().filter(|sample| !is_between_cures(sample)).collect();
-        for run in plateau.chunk_by(|a, b| is_outside(a) == is_outside(b)).filter(|run| is_outside(run[0])) {
-            finding.records.extend(run.iter().map(|sample| sample.record));
-            finding.mark_breach(curve.sensor, run[0].at, run[run.len() - 1].at);
+        let Plateau { good, outside, runs_outside, .. } = curve.samples.pass_within(plateau, band.clone());
+        let total = good + outside.len();
+        finding.records.extend(outside);
+        for run in runs_outside {
+            finding.mark_breach(&curve.sensor, run.first, run.last);
         }
-        let good = plateau.iter().filter(|sample| !is_outside(sample)).count();
-        let rate = percent(good, plateau.len()).unwrap_or_default();
-        let text = t!("finding.in_band", good, total = plateau.len(), rate = round_clear_of_limits(rate, 1, [least]));
-        report_sensor(finding, curve.sensor, fails_if(rate < least), text);
+        let rate = percent(good, total).unwrap_or_default();
+        let text = t!("finding.in_band", good, total, rate = round_clear_of_limits(rate, 1, [least]));
+        report_sensor(finding, &curve.sensor, fails_if(rate < least), text);
         rates.push(rate);
     }
 
@@ -59,12 +62,45 @@ pub fn band(cure: &Cure, finding: &mut Finding, setpoint_item: &str) {
     }
 }
 
-/// From a curve's first reading at the setpoint or over to its last. None if it never gets there.
-fn plateau<'c>(curve: &'c Curve, setpoint: Decimal) -> Option<&'c [Sample]> {
-    let is_up = |sample: &Sample| sample.celsius >= setpoint;
-    let first = curve.samples.iter().position(is_up)?;
-    let last = curve.samples.iter().rposition(is_up)?;
-    Some(&curve.samples[first..=last])
+/// Holds samples to the band about the setpoint.
+#[derive(Clone, PartialEq)]
+struct Band {
+    setpoint: Decimal,
+    window: Window,
+    /// In order. What lies within one of these, ends apart, is passed over.
+    between_cures: Vec<Period>,
+}
+
+#[derive(Clone, Default)]
+struct Plateau {
+    /// How many samples are within the band.
+    good: usize,
+    outside: Vec<RecordId>,
+    runs_outside: Vec<Period>,
+    /// True if the last sample was outside.
+    is_in_run: bool,
+}
+
+impl Pass<Sample> for Band {
+    type Found = Plateau;
+
+    fn step(&self, plateau: &mut Plateau, _: &[Sample], sample: &Sample) {
+        let next = self.between_cures.partition_point(|between| between.last <= sample.at);
+        if self.between_cures.get(next).is_some_and(|between| between.first < sample.at) {
+            return;
+        }
+        if self.window.contains(sample.celsius - self.setpoint) {
+            plateau.good += 1;
+            plateau.is_in_run = false;
+            return;
+        }
+        plateau.outside.push(sample.record);
+        match plateau.runs_outside.last_mut() {
+            Some(run) if plateau.is_in_run => run.last = sample.at,
+            _ => plateau.runs_outside.push(Period { first: sample.at, last: sample.at }),
+        }
+        plateau.is_in_run = true;
+    }
 }
 
 /// The hours at the setpoint against those planned.
@@ -83,7 +119,7 @@ pub fn overrun(cure: &Cure, finding: &mut Finding, setpoint_item: &str, planned_
     for curve in cure.curves {
         let held = hours(curve.held(setpoint, Gaps::EarnNothing).total);
         let text = t!("limit.hours_at", hours = shown(held), celsius = setpoint);
-        report_sensor(finding, curve.sensor, fails_if(!window.contains(held - planned)), text);
+        report_sensor(finding, &curve.sensor, fails_if(!window.contains(held - planned)), text);
         longest = longest.max(held);
     }
     finding.figure("hours", brief(longest, 4));

@@ -9,14 +9,17 @@ use crate::{
     },
     store::Reader,
 };
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 /// One row that was corrected or voided, one lot that was given a pool or a design set, or one new design value.
 pub(super) struct RowChange {
     /// The row as it was, or as it was added.
     pub row: Row,
+    /// The row that took its place. None if none did.
+    pub new: Option<Row>,
     /// True if a lot left its pool by it, or joined one.
     pub changes_pool: bool,
+    /// Of `row`, and then of `new`.
     pub records: Vec<RecordId>,
     pub what: Text,
 }
@@ -29,13 +32,14 @@ impl RowChange {
             records.push(*successor);
         }
         let what = t!("finding.lead_change", record, label = old.label(), how, what = amendment.what());
-        RowChange { row: old.clone(), changes_pool: changes_lot(amendment, Col::Pool), records, what }
+        let new = new.as_ref().map(|(_, row)| row.clone());
+        RowChange { row: old.clone(), new, changes_pool: changes_lot(amendment, Col::Pool), records, what }
     }
 
     fn of_design(stored: Stored) -> RowChange {
         let Stored { record, row, .. } = stored;
         let what = t!("finding.lead_design", record, label = row.label(), what = row.contents());
-        RowChange { row, changes_pool: false, records: vec![record], what }
+        RowChange { row, new: None, changes_pool: false, records: vec![record], what }
     }
 
     /// `EVERY_LOT` for a row of the whole project, such as a calibration.
@@ -118,7 +122,7 @@ impl FoundChanges {
         // A lot's own design value can be laid over the project's without correcting anything.
         if kind == Kind::Design {
             let successors = amendments.iter().filter_map(|amendment| amendment.new.as_ref());
-            let corrections: Vec<RecordId> = successors.map(|(record, _)| *record).collect();
+            let corrections: HashSet<RecordId> = successors.map(|(record, _)| *record).collect();
             for (stored, made) in reader.design_history(filter)? {
                 if !corrections.contains(&stored.record) {
                     self.0.insert((made.entry, stored.record), (made, RowChange::of_design(stored)));

@@ -13,11 +13,13 @@
 //! One lot's list has the first four, within its `scope`. The others are of the whole project.
 
 mod changes;
+mod comparison;
 mod curves;
 mod dates;
 mod dilutions;
 mod findings;
 mod lead;
+mod plain;
 mod reversals;
 mod scope;
 mod series;

@@ -1,240 +1,93 @@
 //! Corrections, voids and design changes that ended a check's failure, or its want of points.
 //!
-//! 1. Each subject that an entry's `changes` touched is assessed as it stood before that entry, and after it.
-//! 2. A check that failed before and not after is a lead, which also says how the check stands now. So is one that a bad
-//!    result or a contradiction held back or made warn, until that was changed.
-//! 3. The checks that lacked points before, and after it no longer need them, are one more lead.
+//! Each entry that made such `changes` gets a `comparison` of the record before and after it. `plain` corrections are
+//! passed over where they cannot have ended anything.
 
 use super::{
-    changes::{self, EntryChanges, RowChange},
+    changes::{self, EntryChanges},
+    comparison::{EntryComparison, Today, assess, assess_noting, statuses},
     dilutions::Suspects,
-    lead::{Lead, LeadKind},
+    lead::Lead,
+    plain::{self, Effect},
     scope::Scope,
 };
 use crate::{
     error::Result,
-    model::{
-        Col, Lot, RecordId, Status, Text, Word,
-        ledger::{EVERY_LOT, Kind},
-    },
-    rules::{Assessment, Finding},
-    workflow::snapshot::{Snapshot, Subject, subject},
+    workflow::snapshot::{KeptLogs, Snapshot, subject},
 };
-use std::collections::BTreeSet;
-
-/// A lead describes at most so many of its entry's changes, and of the checks whose need was lowered.
-const MOST_DESCRIBED: usize = 5;
+use std::mem;
 
 /// `suspects` is shown each subject as it was before a change, and told of each failure that one ended.
 pub(super) fn find(now: &Snapshot, scope: &Scope, suspects: &mut Suspects) -> Result<Vec<Lead>> {
+    let search = Search { now, scope, logs: KeptLogs::default(), today: Today::new(now) };
     let mut leads = Vec::new();
+    let mut mending: Vec<EntryChanges> = Vec::new();
     for entry in changes::by_entry(now.reader, scope)? {
-        let Some(before) = now.reader.as_of(entry.made.entry - 1)? else { continue };
-        let Some(after) = now.reader.as_of(entry.made.entry)? else { continue };
-        let comparison =
-            EntryComparison { entry, scope, before: Snapshot::new(before)?, after: Snapshot::new(after)?, now };
-        for id in comparison.subjects_touched()? {
-            if let Some(subject) = subject::exactly(before, &id)? {
-                leads.extend(comparison.leads(&subject, suspects)?);
-            }
+        let effect = search.effect(&entry)?;
+        if effect != Effect::NothingWorse || !mending.last().is_some_and(|last| follows(&entry, last)) {
+            leads.extend(search.in_run(&mem::take(&mut mending), suspects)?);
+        }
+        match effect {
+            Effect::NothingBetter => {}
+            Effect::NothingWorse => mending.push(entry),
+            Effect::Unknown => leads.extend(search.in_entry(&entry, suspects)?),
         }
     }
+    leads.extend(search.in_run(&mending, suspects)?);
     Ok(leads)
 }
 
-/// One entry's changes, with the record just before it, just after it, and today.
-struct EntryComparison<'a> {
-    entry: EntryChanges,
-    scope: &'a Scope,
-    before: Snapshot<'a>,
-    after: Snapshot<'a>,
-    now: &'a Snapshot<'a>,
+/// Whether it is the very next entry, and on the same subject.
+fn follows(entry: &EntryChanges, last: &EntryChanges) -> bool {
+    entry.made.entry == last.made.entry + 1 && entry.changes[0].subject() == last.changes[0].subject()
 }
 
-impl EntryComparison<'_> {
-    /// Where a lot left a pool, the first that stayed stands for the rest.
-    fn subjects_touched(&self) -> Result<BTreeSet<String>> {
-        let changes = &self.entry.changes;
-        let mut ids: BTreeSet<String> = changes.iter().map(|change| change.subject().to_owned()).collect();
-        for set in ids.clone() {
-            ids.extend(self.before.reader.lots_of_set(&set)?.iter().map(|lot| lot.id.to_string()));
-        }
-        if ids.remove(EVERY_LOT) {
-            match self.scope {
-                Scope::Project => ids.extend(self.before.subjects()?.iter().map(|subject| subject.id().to_owned())),
-                Scope::Lot(bearing) => ids.extend(bearing.ids.iter().cloned()),
-            }
-        }
-        for pool in changes.iter().filter_map(RowChange::pool_left).collect::<BTreeSet<_>>() {
-            let stayed: Vec<Lot> = self.after.reader.all(&[(Col::Pool, Some(pool))])?;
-            ids.extend(stayed.first().map(|lot| lot.id.to_string()));
-        }
-        ids.retain(|id| self.scope.reaches(id));
-        Ok(ids)
+/// What the looks at all the entries share.
+struct Search<'a> {
+    now: &'a Snapshot<'a>,
+    scope: &'a Scope,
+    logs: KeptLogs,
+    today: Today<'a>,
+}
+
+impl Search<'_> {
+    /// None if there is no such entry.
+    fn after(&self, entry: i64) -> Result<Option<Snapshot<'_>>> {
+        self.now.reader.as_of(entry)?.map(|reader| Snapshot::keeping(reader, &self.logs)).transpose()
     }
 
-    fn leads(&self, subject: &Subject, suspects: &mut Suspects) -> Result<Vec<Lead>> {
-        let id = subject.id();
-        let before = self.assess_before(subject, suspects)?;
-        let is_wanted =
-            |finding: &&Finding| (finding.is_unmet() || is_bad_news(finding)) && self.scope.wants(id, &finding.rule);
-        let unmet: Vec<&Finding> = before.findings.iter().filter(is_wanted).collect();
-        if unmet.is_empty() {
+    fn effect(&self, entry: &EntryChanges) -> Result<Effect> {
+        if plain::corrects_values(entry)
+            && let Some(after) = self.after(entry.made.entry)?
+        {
+            return plain::effect(entry, &after);
+        }
+        Ok(Effect::Unknown)
+    }
+
+    /// For a run of entries on one lot, none of which made anything worse. If its checks stand after them as they did
+    /// before, they did so throughout; otherwise each half is looked into.
+    fn in_run(&self, run: &[EntryChanges], suspects: &mut Suspects) -> Result<Vec<Lead>> {
+        let [first, .., last] = run else {
+            return run.first().map_or(Ok(Vec::new()), |only| self.in_entry(only, suspects));
+        };
+        let id = first.changes[0].subject();
+        if let Some(before) = self.after(first.made.entry - 1)?
+            && let Some(after) = self.after(last.made.entry)?
+            && let Some(subject) = subject::exactly(before.reader, id)?
+            && statuses(Some(assess_noting(&before, &subject, suspects)?)) == statuses(assess(&after, id)?)
+        {
             return Ok(Vec::new());
         }
-        let after = assess(&self.after, id)?;
-        let changes = self.changes_bearing_on(subject);
-        let changed_pool = changes.iter().any(|change| change.changes_pool && change.subject() == id);
-
-        let mut undone = Vec::new();
-        let mut lowered = Vec::new();
-        for was in unmet {
-            let became = counterpart(after.as_ref(), was);
-            if is_undone(was, became) {
-                if was.status == Status::Fail || was.has_left_over() {
-                    suspects.note_reversal(id, pool_of(subject), &was.rule, self.entry.made.entry);
-                }
-                undone.push(was);
-            } else if after.is_some() && is_lowered(was, became, changed_pool) {
-                lowered.push(describe_lowered(was, became));
-            }
-        }
-
-        let mut leads = Vec::new();
-        if !undone.is_empty() {
-            let now = assess(self.now, id)?;
-            leads.extend(undone.iter().map(|was| self.undone(id, was, counterpart(now.as_ref(), was), &changes)));
-        }
-        if !lowered.is_empty() {
-            leads.push(self.lowered(id, lowered, &changes));
-        }
+        let (earlier, later) = run.split_at(run.len() / 2);
+        let mut leads = self.in_run(earlier, suspects)?;
+        leads.extend(self.in_run(later, suspects)?);
         Ok(leads)
     }
 
-    fn assess_before(&self, subject: &Subject, suspects: &mut Suspects) -> Result<Assessment> {
-        match subject {
-            Subject::Lot(lot) => self.before.with_lot(lot, |case, assessment| {
-                suspects.note_lot(&self.before, case, &assessment)?;
-                Ok(assessment)
-            }),
-            Subject::Delivery(delivery) => {
-                let judged = self.before.delivery(&delivery.id)?;
-                suspects.note_delivery(&self.before, &judged.records.measurements, &judged.assessment)?;
-                Ok(judged.assessment.clone())
-            }
-        }
+    fn in_entry(&self, entry: &EntryChanges, suspects: &mut Suspects) -> Result<Vec<Lead>> {
+        let Some(before) = self.after(entry.made.entry - 1)? else { return Ok(Vec::new()) };
+        let Some(after) = self.after(entry.made.entry)? else { return Ok(Vec::new()) };
+        EntryComparison { entry, scope: self.scope, before, after, today: &self.today }.leads(suspects)
     }
-
-    /// Its own changes, its design set's and the project's; and, in a pool, those to any specimens and to its lots.
-    fn changes_bearing_on(&self, subject: &Subject) -> Vec<&RowChange> {
-        let pool = pool_of(subject);
-        let mut owners = vec![subject.id(), EVERY_LOT];
-        if let Subject::Lot(lot) = subject {
-            owners.extend(lot.design_set.as_deref());
-        }
-        let bears = |change: &&RowChange| {
-            let is_shared = change.row.kind == Kind::Specimens || change.pool_left() == pool;
-            owners.contains(&change.subject()) || (pool.is_some() && is_shared)
-        };
-        self.entry.changes.iter().filter(bears).collect()
-    }
-
-    /// `now` is none if the check, or its subject, is no longer there.
-    fn undone(&self, subject: &str, was: &Finding, now: Option<&Finding>, changes: &[&RowChange]) -> Lead {
-        let made = &self.entry.made;
-        let message = t!(
-            "finding.lead_reversal",
-            name = was.rule.name,
-            item = was.rule.id,
-            was = match was.status {
-                Status::Fail => t!("finding.lead_failed"),
-                Status::Warn => t!("story.lead_warned"),
-                _ if was.is_doubted() => t!("story.lead_doubted"),
-                _ => t!("finding.lead_held_back"),
-            },
-            entry = made.entry,
-            by = made.by,
-            at = made.at,
-            outcome = now.map_or_else(|| t!("finding.lead_gone"), |now| now.status.name()),
-            reason = made.reason.as_deref().unwrap_or("—"),
-            what = describe(changes)
-        );
-        Lead::new(LeadKind::FailUndone, subject, records_of(changes), message).in_entry(made.entry)
-    }
-
-    fn lowered(&self, subject: &str, mut checks: Vec<Text>, changes: &[&RowChange]) -> Lead {
-        if checks.len() > MOST_DESCRIBED {
-            let count = checks.len() - MOST_DESCRIBED;
-            checks.truncate(MOST_DESCRIBED);
-            checks.push(t!("finding.and_more", count));
-        }
-        let made = &self.entry.made;
-        let message = t!(
-            "finding.lead_lowered",
-            entry = made.entry,
-            by = made.by,
-            at = made.at,
-            checks = Text::clauses(checks),
-            reason = made.reason.as_deref().unwrap_or("—"),
-            what = describe(changes)
-        );
-        Lead::new(LeadKind::NeedLowered, subject, records_of(changes), message).in_entry(made.entry)
-    }
-}
-
-/// Whether a failure, a contradiction or a warning has ended, or a bad result no longer holds its check back.
-fn is_undone(was: &Finding, became: Option<&Finding>) -> bool {
-    if was.status == Status::Fail {
-        return became.is_none_or(|became| became.status != Status::Fail);
-    }
-    if was.is_doubted() {
-        return became.is_none_or(|became| !became.is_doubted());
-    }
-    if is_bad_news(was) {
-        return became.is_none_or(|became| became.status == Status::Pass);
-    }
-    was.has_left_over() && became.is_none_or(|became| !became.is_unmet())
-}
-
-/// Whether it warns of a reading that is out of limits, or of a contradiction.
-fn is_bad_news(finding: &Finding) -> bool {
-    let has_bad_reading = finding.rule.method.takes_fresh_points() && finding.has_point(Status::Fail);
-    finding.status == Status::Warn && (has_bad_reading || finding.is_doubted())
-}
-
-/// Whether a check that lacked points is met without having had them. In another pool, they are other lots' points.
-fn is_lowered(was: &Finding, became: Option<&Finding>, changed_pool: bool) -> bool {
-    let Some(became) = became else { return was.is_short() };
-    let is_made_up = became.taken >= was.taken.saturating_add(was.missing) && !(changed_pool && was.rule.is_pooled());
-    was.missing > 0 && !became.is_unmet() && !is_made_up
-}
-
-fn describe_lowered(was: &Finding, became: Option<&Finding>) -> Text {
-    let became = became.map_or_else(|| t!("finding.lead_gone"), Finding::counts);
-    t!("finding.lead_need", name = was.rule.name, item = was.rule.id, was = was.counts(), became)
-}
-
-fn describe(changes: &[&RowChange]) -> Text {
-    Text::clauses(changes.iter().take(MOST_DESCRIBED).map(|change| &change.what))
-}
-
-fn records_of(changes: &[&RowChange]) -> Vec<RecordId> {
-    changes.iter().flat_map(|change| &change.records).copied().collect()
-}
-
-fn pool_of(subject: &Subject) -> Option<&str> {
-    match subject {
-        Subject::Lot(lot) => lot.pool.as_deref(),
-        Subject::Delivery(_) => None,
-    }
-}
-
-/// None if there was no such subject at that moment.
-fn assess(snapshot: &Snapshot, id: &str) -> Result<Option<Assessment>> {
-    subject::exactly(snapshot.reader, id)?.map(|subject| snapshot.assess(&subject)).transpose()
-}
-
-/// The same check in another assessment. None if there is no assessment, or it has no such check.
-fn counterpart<'a>(assessment: Option<&'a Assessment>, finding: &Finding) -> Option<&'a Finding> {
-    assessment?.findings.iter().find(|other| other.rule.id == finding.rule.id)
 }
