@@ -12,13 +12,13 @@ use super::{
 use crate::{error::Result, model::RecordId};
 use std::hash::{BuildHasher, Hasher, RandomState};
 
-const LOG: &str = "curing_readings";
+pub(super) const LOG: &str = "curing_readings";
 const LOG_INDEX: &str = "curing_readings_by_sensor";
 
 /// In place of a table's name, this has a check look at the whole file and stop at one fault.
 const WHOLE_FILE: &str = "1";
 
-/// The check of one file. Its two halves, `of_pages` and `of_rows`, may be done on two connections at once.
+/// The check of one file. Its two halves, `of_pages` and the `sum_of_rows`, may be done on two connections at once.
 pub(super) struct PageCheck {
     /// True if SQLite matches the log's index to its rows too.
     is_left_to_sqlite: bool,
@@ -36,12 +36,12 @@ pub(super) enum Pages {
 }
 
 impl Pages {
-    /// `of_rows` is what the check's other half gave. None if all is sound.
-    pub fn fault(self, of_rows: Result<Option<u64>>) -> Result<Option<String>> {
-        Ok(match self {
+    /// `of_rows` is the check's other half. None if all is sound.
+    pub fn fault(self, of_rows: Option<KeySum>) -> Option<String> {
+        match self {
             Pages::Fault(fault) => Some(fault),
-            Pages::Sound(of_index) => (of_index != of_rows?).then(|| LOG_INDEX.to_owned()),
-        })
+            Pages::Sound(of_index) => (of_index != of_rows.map(|keys| keys.sum)).then(|| LOG_INDEX.to_owned()),
+        }
     }
 }
 
@@ -68,19 +68,18 @@ impl PageCheck {
                 return Ok(Pages::Fault(fault));
             }
         }
-        let keys = self.sum_keys(reader, &format!("INDEXED BY {LOG_INDEX}"))?;
+        let sql = format!("SELECT sweep(record, lot, sensor, at) FROM {LOG} INDEXED BY {LOG_INDEX}");
+        let keys = sweep(reader.connection, &sql, [], self.empty_sum())?;
         Ok(if keys.out_of_order { Pages::Fault(LOG_INDEX.to_owned()) } else { Pages::Sound(Some(keys.sum)) })
     }
 
-    /// The sum of the keys in the log's own rows. None where SQLite matches those.
-    pub fn of_rows(&self, reader: Reader) -> Result<Option<u64>> {
-        Ok(if self.is_left_to_sqlite { None } else { Some(self.sum_keys(reader, "NOT INDEXED")?.sum) })
+    /// An empty sum, for whoever reads the log's rows to add them to. None where SQLite matches those.
+    pub fn sum_of_rows(&self) -> Option<KeySum> {
+        (!self.is_left_to_sqlite).then(|| self.empty_sum())
     }
 
-    fn sum_keys(&self, reader: Reader, route: &str) -> Result<KeySum> {
-        let sql = format!("SELECT sweep(record, lot, sensor, at) FROM {LOG} {route}");
-        let empty = KeySum { secret: self.secret.clone(), last_record: self.last_record, ..KeySum::default() };
-        sweep(reader.connection, &sql, [], empty)
+    fn empty_sum(&self) -> KeySum {
+        KeySum { secret: self.secret.clone(), last_record: self.last_record, ..KeySum::default() }
     }
 }
 
@@ -100,7 +99,7 @@ impl Reader<'_> {
 
 /// A sum over the log's keys and numbers, under a secret that no file can know beforehand.
 #[derive(Default)]
-struct KeySum {
+pub(super) struct KeySum {
     secret: RandomState,
     /// Later records are left out of the sum.
     last_record: RecordId,
@@ -114,9 +113,16 @@ struct KeySum {
 
 impl RowVisitor for KeySum {
     fn visit(&mut self, row: &SweptRow) -> Result<()> {
+        self.add(row, 1)
+    }
+}
+
+impl KeySum {
+    /// The row begins with its record, and has the lot, the sensor and the time from the column `lot` on.
+    pub fn add(&mut self, row: &SweptRow, lot: usize) -> Result<()> {
         // The lot, the sensor and the time, then the record: bytes that sort as the index does.
         self.key.clear();
-        for column in 1..4 {
+        for column in lot..lot + 3 {
             self.key.extend_from_slice(row.get_raw(column).as_bytes().unwrap_or_default());
             self.key.push(0);
         }

@@ -10,7 +10,7 @@ use super::{
     chain::{EncodedRows, EntryHasher},
     compare::Comparison,
     connection::Store,
-    pages::PageCheck,
+    pages::{KeySum, LOG, PageCheck},
     reader::Reader,
     schema,
     second::SecondReader,
@@ -25,6 +25,9 @@ use std::{collections::BTreeMap, path::Path};
 
 /// How many of the journal's columns are hashed: `entry` to `last_record`. The hash comes next.
 const HASHED_COLUMNS: usize = 7;
+
+/// Where a curing reading has its lot: after its record, its entry and its origin.
+const LOT_COLUMN: usize = 2 + tables::ORIGIN_COLUMNS.len();
 
 /// What verifying found. The record is sound if there are no faults.
 #[derive(Debug, Default)]
@@ -121,13 +124,14 @@ impl Reader<'_> {
         }
 
         let check = PageCheck::new(self)?;
-        let mut read_rows = || (self.walk_journal(found), check.of_rows(self));
-        let ((hashes, of_rows), pages) = match second {
+        let mut log_keys = check.sum_of_rows();
+        let mut read_rows = || self.walk_journal(found, &mut log_keys);
+        let (hashes, pages) = match second {
             Some(second) => second.run_in_parallel(|reader| check.of_pages(reader), read_rows),
             None => (read_rows(), check.of_pages(self)),
         };
         let hashes = hashes?;
-        if let Some(cause) = pages?.fault(of_rows)? {
+        if let Some(cause) = pages?.fault(log_keys) {
             found.faults.push(t!("file.verify_pages", cause));
         }
 
@@ -152,9 +156,9 @@ impl Reader<'_> {
         })
     }
 
-    /// Returns each entry's stored hash.
-    fn walk_journal(self, found: &mut Verification) -> Result<BTreeMap<i64, String>> {
-        let mut hashers = self.hash_rows(found)?;
+    /// Returns each entry's stored hash. The curing log's rows are added to `log_keys` on the way.
+    fn walk_journal(self, found: &mut Verification, log_keys: &mut Option<KeySum>) -> Result<BTreeMap<i64, String>> {
+        let mut hashers = self.hash_rows(found, log_keys)?;
         let mut query = self.connection.prepare(
             "SELECT entry, recorded_at, recorded_by, action, reason, first_record, last_record, coalesce(hash, '')
              FROM journal ORDER BY entry",
@@ -193,13 +197,19 @@ impl Reader<'_> {
     }
 
     /// Hashes every row of every table under the entry that it names.
-    fn hash_rows(self, found: &mut Verification) -> Result<BTreeMap<i64, EntryHasher>> {
+    fn hash_rows(self, found: &mut Verification, log_keys: &mut Option<KeySum>) -> Result<BTreeMap<i64, EntryHasher>> {
         let mut hashing = RowHashing::default();
         for (table, columns) in tables::hashed() {
             // Without an index, the rows come in order of record.
             let sql = format!("SELECT sweep({}) FROM {table} NOT INDEXED", columns.join(", "));
             hashing.table = table;
+            if table == LOG {
+                hashing.log_keys = log_keys.take();
+            }
             hashing = sweep(self.connection, &sql, [], hashing)?;
+            if table == LOG {
+                *log_keys = hashing.log_keys.take();
+            }
             hashing.flush();
             found.records = hashing.records;
         }
@@ -218,6 +228,8 @@ struct RowHashing {
     /// The entry of the rows in `encoded`. None while there are none.
     entry: Option<i64>,
     encoded: EncodedRows,
+    /// None but while the curing log is swept.
+    log_keys: Option<KeySum>,
 }
 
 impl RowHashing {
@@ -238,6 +250,6 @@ impl RowVisitor for RowHashing {
         self.entry = Some(entry);
         self.records += 1;
         self.encoded.push((0..row.len()).map(|index| row.get_raw(index)));
-        Ok(())
+        self.log_keys.as_mut().map_or(Ok(()), |keys| keys.add(row, LOT_COLUMN))
     }
 }

@@ -25,6 +25,9 @@ use std::collections::{BTreeMap, BTreeSet, btree_map::Entry};
 /// How many fields a row is given room for beforehand.
 const USUAL_WIDTH: usize = 16;
 
+/// Of a ledger's first so many columns, the entry, the source and the lot seldom change from row to row.
+const MAY_BE_SHARED: usize = 5;
+
 /// Appends rows to one journal entry, hashing each as it goes in.
 pub struct Writer<'a> {
     pub(super) connection: &'a Connection,
@@ -63,14 +66,37 @@ struct InsertShape {
     rows: usize,
     /// How many of the table's columns are given, from the first. The rest are null.
     width: usize,
+    /// Which of the first columns are the same in every row, and so are bound once.
+    shared: [bool; MAY_BE_SHARED],
 }
 
 impl InsertShape {
+    /// `fields` are those of one row after another.
+    fn of(table: &'static str, rows: usize, fields: &[ValueRef]) -> InsertShape {
+        let width = fields.len() / rows;
+        let is_shared =
+            |column| rows > 1 && column < width && fields.chunks(width).all(|row| row[column] == fields[column]);
+        InsertShape { table, rows, width, shared: std::array::from_fn(is_shared) }
+    }
+
+    fn is_shared(self, column: usize) -> bool {
+        self.shared.get(column) == Some(&true)
+    }
+
+    /// Those of the fields that have a parameter of their own.
+    fn bound<'f, 'v>(self, fields: &'f [ValueRef<'v>]) -> impl Iterator<Item = &'f ValueRef<'v>> {
+        let (first, rest) = fields.split_at(self.width);
+        let own = rest.iter().zip((0..self.width).cycle()).filter(move |(_, column)| !self.is_shared(*column));
+        first.iter().chain(own.map(|(field, _)| field))
+    }
+
     fn sql(self) -> String {
         let columns = tables::columns_of(self.table)[..self.width].join(", ");
-        let one_row = format!("({})", vec!["?"; self.width].join(", "));
-        let rows = vec![one_row; self.rows].join(", ");
-        format!("INSERT INTO {} ({columns}) VALUES {rows}", self.table)
+        let first_row = vec!["?"; self.width].join(", ");
+        let parameter = |column| if self.is_shared(column) { format!("?{}", column + 1) } else { "?".to_owned() };
+        let further_row = Vec::from_iter((0..self.width).map(parameter)).join(", ");
+        let further_rows = format!(", ({further_row})").repeat(self.rows - 1);
+        format!("INSERT INTO {} ({columns}) VALUES ({first_row}){further_rows}", self.table)
     }
 }
 
@@ -217,7 +243,7 @@ impl<'a> Writer<'a> {
             fields.extend(row);
         }
 
-        let shape = InsertShape { table, rows: count, width: fields.len() / count };
+        let shape = InsertShape::of(table, count, &fields);
         if count == 1 {
             lengths::check_row(table, &fields)?;
         }
@@ -225,7 +251,7 @@ impl<'a> Writer<'a> {
             Entry::Occupied(prepared) => prepared.into_mut(),
             Entry::Vacant(slot) => slot.insert(self.connection.prepare_cached(&shape.sql())?),
         };
-        statement.execute(params_from_iter(&fields))?;
+        statement.execute(params_from_iter(shape.bound(&fields)))?;
 
         for row in fields.chunks(shape.width) {
             self.encoded.push(row.iter().copied());

@@ -234,3 +234,24 @@ fn voiding_a_weak_group_that_had_no_value_is_a_lead() {
     site.ok(&format!("void {} --reason chipped", record_of(&site, "specimens WHERE specimen_group = 'C2'")));
     assert_eq!(undone(&site), ["D1"]);
 }
+
+#[test]
+fn among_many_corrections_the_one_that_ended_the_failure_is_the_lead() {
+    let site = decks(&["RUN", "SOUND"], "");
+    // None of ten is good. The eighth correction makes 80 %, and the two after it end nothing.
+    let first = site.log("RUN stud.height 39 39 39 39 39 39 39 39 39 39");
+    for record in first..first + 10 {
+        site.ok(&format!("correct {record} --value 35 --reason slip"));
+    }
+    // A good reading that becomes another, and then a bad one, ends nothing until that is put right.
+    site.log("SOUND stud.height 35 35");
+    let latest = || site.column("SELECT max(record) FROM current_measurements")[0].as_i64().unwrap();
+    for value in [36, 39] {
+        site.ok(&format!("correct {} --value {value} --reason slip", latest()));
+    }
+    assert_eq!(undone(&site), ["RUN"]);
+    assert_eq!(site.json("audit RUN")["leads"][0]["records"][0], first + 7);
+
+    site.ok(&format!("correct {} --value 38 --reason slip", latest()));
+    assert_eq!(undone(&site), ["RUN", "SOUND"]);
+}

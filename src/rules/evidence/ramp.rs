@@ -117,7 +117,7 @@ impl Pass<Sample> for Ramping {
 
 impl Ramping {
     /// The hour between a reading and another moment, over which the curve rose by about `rough_rise`.
-    #[inline]
+    #[inline(always)]
     fn try_hour(&self, found: &mut Ramped, sample: &Sample, other: OnCurve, rough_rise: f64) {
         let rough_change = rough_rise * f64::from(self.direction.sign());
         if rough_change > 0.0 && rough_change >= found.rough_steepest.min(self.rough_limit) - MARGIN {

@@ -8,6 +8,7 @@
 
 mod accounts;
 mod ideal;
+mod live;
 mod script;
 mod site;
 

@@ -21,6 +21,8 @@ pub(super) struct KnownIds<'w> {
     /// The ids that refused rows would have brought in.
     refused: HashSet<String>,
     subject_types: HashMap<String, SubjectType>,
+    /// The one of those that was found last. A log names it on row after row.
+    last_subject: Option<(String, SubjectType)>,
     lots_of_batches: HashMap<String, LotId>,
     designs: HashMap<String, Design>,
     /// Every id of a kind, for suggestions. A file that is wrong throughout asks for them on every row.
@@ -39,6 +41,7 @@ impl<'w> KnownIds<'w> {
             had_unreadable_file,
             refused: HashSet::new(),
             subject_types: HashMap::new(),
+            last_subject: None,
             lots_of_batches: HashMap::new(),
             designs: HashMap::new(),
             listed: HashMap::new(),
@@ -49,7 +52,10 @@ impl<'w> KnownIds<'w> {
     pub fn forget(&mut self, kind: Kind) {
         self.listed.remove(&kind);
         match kind {
-            Kind::Lots | Kind::Deliveries => self.subject_types.clear(),
+            Kind::Lots | Kind::Deliveries => {
+                self.subject_types.clear();
+                self.last_subject = None;
+            }
             Kind::Batches => self.lots_of_batches.clear(),
             Kind::Design => self.designs.clear(),
             Kind::Instruments | Kind::Specimens | Kind::Measurements | Kind::Curing => {}
@@ -63,7 +69,11 @@ impl<'w> KnownIds<'w> {
 
     /// None if no lot or delivery has this id.
     pub fn subject_type(&mut self, id: &str) -> Result<Option<SubjectType>> {
+        if let Some((_, known)) = self.last_subject.as_ref().filter(|(last, _)| last == id) {
+            return Ok(Some(*known));
+        }
         if let Some(known) = self.subject_types.get(id) {
+            self.last_subject = Some((id.to_owned(), *known));
             return Ok(Some(*known));
         }
         let lot = self.reader.find::<Lot>(id)?.map(|lot| SubjectType::Lot(lot.lot_type));
