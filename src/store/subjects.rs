@@ -32,6 +32,7 @@ impl Reader<'_> {
             groups: decode::groups(&self.rows(Kind::Specimens, &own)?)?,
             measurements: self.all(&own)?,
             proceedings: self.proceedings(&lot.id)?,
+            discarded: Vec::new(),
             lot,
         })
     }

@@ -18,9 +18,34 @@ pub struct LotRecords {
     pub groups: Vec<Group>,
     pub measurements: Vec<Measurement>,
     pub proceedings: Proceedings,
+    /// Empty until `set_discarded_apart`.
+    pub discarded: Vec<DiscardedBatch>,
+}
+
+/// A batch that was mixed and never placed, with what was measured on it.
+#[derive(Clone, Debug)]
+pub struct DiscardedBatch {
+    pub batch: Batch,
+    pub measurements: Vec<Measurement>,
 }
 
 impl LotRecords {
+    /// Moves out the batches whose volume is 0, with no time of placing and no specimens. Where no batch has any
+    /// volume, 0 is only a blank.
+    pub fn set_discarded_apart(&mut self) {
+        if self.poured_m3().is_zero() {
+            return;
+        }
+        let is_discarded = |batch: &mut Batch| {
+            let is_sampled = || self.groups.iter().any(|group| group.batch.as_ref() == Some(&batch.id));
+            batch.volume_m3 == Some(Decimal::ZERO) && batch.placed_at.is_none() && !is_sampled()
+        };
+        for batch in self.batches.extract_if(.., is_discarded) {
+            let measurements = self.measurements.extract_if(.., |one| one.batch.as_ref() == Some(&batch.id)).collect();
+            self.discarded.push(DiscardedBatch { batch, measurements });
+        }
+    }
+
     /// The greater of the stated volume and the sum of the batches. None if no volume is stated, and the batches
     /// are yet to come or some lack theirs.
     pub fn volume_m3(&self) -> Option<Decimal> {

@@ -90,7 +90,8 @@ pub(super) fn write(document: &mut Document, context: &PrintContext, case: &LotC
     let shown: Vec<&GroupValue> =
         assessment.groups.iter().filter(|valued| is_shown(valued, &case.own.lot.id, &findings)).collect();
     write_tests(document, context, &case.pool.lots, &shown, &findings);
-    write_batches(document, &case.own.batches);
+    let discarded = case.own.discarded.iter().map(|one| &one.batch);
+    write_batches(document, &Vec::from_iter(case.own.batches.iter().chain(discarded).cloned()));
 }
 
 /// For each test, those of the groups that are `shown`, the chart and the arithmetic. `lots` are the pool's.

@@ -6,9 +6,10 @@ use crate::{
         Calibration, DeliveryId, DeliveryRecords, Design, LotId, LotRecords, LotType, Moment, RecordId, Sensor, Status,
         Text,
     },
-    rules::pack::Event,
+    rules::pack::{Event, Rule},
 };
 use rust_decimal::Decimal;
+use std::sync::Arc;
 
 pub struct LotCase<'a> {
     pub own: &'a LotRecords,
@@ -94,4 +95,6 @@ pub struct Member {
     pub steam: Option<(Stamp, Stamp)>,
     /// The start of each of its events. One that does not say when it was lifted was not lifted before the test for that.
     pub began: Vec<(Event, Stamp)>,
+    /// The rules for which it has any result.
+    pub measured: Vec<Arc<Rule>>,
 }

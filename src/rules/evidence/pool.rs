@@ -42,7 +42,8 @@ pub type PoolReading<'a> = (&'a LotRecords, &'a Measurement);
 
 impl Pool {
     /// `lots` are in order of id.
-    pub fn new(registry: &Registry, lots: Vec<LotRecords>, removed: Vec<Removed>) -> Pool {
+    pub fn new(registry: &Registry, mut lots: Vec<LotRecords>, removed: Vec<Removed>) -> Pool {
+        lots.iter_mut().for_each(LotRecords::set_discarded_apart);
         let groups: Arc<[GroupValue]> = group::value_pool(registry, &lots).into();
         let mut groups_of_lot: HashMap<LotId, Vec<usize>> = HashMap::new();
         for (place, valued) in groups.iter().enumerate() {

@@ -137,6 +137,7 @@ impl Assessment {
             poured: timeline.start_of(Event::Pour).or(timeline.end_of(Event::MembersPoured)),
             steam: timeline.start_of(Event::Steam).zip(timeline.end_of(Event::Steam)),
             began,
+            measured: self.findings.iter().filter(|one| one.taken > 0).map(|one| Arc::clone(&one.rule)).collect(),
         }
     }
 

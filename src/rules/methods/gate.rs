@@ -10,10 +10,14 @@ use crate::{
         time::hours,
     },
     rules::{
-        evidence::{Stamp, group::GroupValue, timeline::Timeline},
+        evidence::{
+            Stamp,
+            group::GroupValue,
+            timeline::{self, Timeline},
+        },
         finding::{Finding, Point},
         limits::EffectiveLimit,
-        pack::{Event, Gate},
+        pack::{Event, Gate, Rule},
     },
 };
 use rust_decimal::Decimal;
@@ -82,6 +86,10 @@ pub fn judge(context: &RuleContext, gate: &Gate) -> Option<Finding> {
         finding.raise(limit.judge(value), said);
         if let Some(least) = least_age {
             judge_age(&mut finding, &valued.group, least);
+            judge_own_age(&mut finding, context.subject.timeline, step, least);
+        }
+        if gate.purpose == Purpose::Tensioning {
+            judge_by_the_jack(context, &mut finding, &valued.group);
         }
         if step.is_none() {
             judge_by_later_steps(&mut finding, context.subject.timeline, gate.purpose, &valued.group);
@@ -230,5 +238,36 @@ fn judge_age(finding: &mut Finding, group: &Group, least_hours: Decimal) {
         finding.records.extend(group.records());
     } else if hours(cast.least_until(tested).num_seconds()) < least_hours {
         finding.raise(Status::Incomplete, t!("finding.age_doubtful"));
+    }
+}
+
+/// The specimens may be hours older than the member, which must be of age itself.
+fn judge_own_age(finding: &mut Finding, timeline: &Timeline, step: Option<Stamp>, least_hours: Decimal) {
+    let Some(step) = step else { return };
+    for (poured, status) in
+        [(timeline.start_of(Event::Pour), Status::Fail), (timeline.end_of(Event::Pour), Status::Warn)]
+    {
+        let Some(poured) = poured else { return };
+        let age = hours(poured.most_until(step).num_seconds());
+        // A step before the pour is a contradiction, for the orders to tell.
+        if (Decimal::ZERO..least_hours).contains(&age) {
+            let age = round_clear_of_limits(age, 1, [least_hours]);
+            finding.raise(status, t!("story.young_member", step, age, poured, least = least_hours));
+            finding.records.push(step.record);
+            return;
+        }
+    }
+}
+
+/// The lot's `stressed_at` may be when the stressing ended. The jack's readings say when it was under way.
+fn judge_by_the_jack(context: &RuleContext, finding: &mut Finding, group: &Group) {
+    let subject = &context.subject;
+    let Some((_, readings)) = subject.registry.events().find(|(event, _)| *event == Event::Stressing) else { return };
+    let rules: Vec<&Rule> = timeline::rules_of(readings, subject.applied).collect();
+    let first = timeline::read_by(&rules, subject.measurements).filter_map(timeline::stamp_of).min();
+    if let Some(at) = first
+        && timing(group, first) == Timing::TooLate
+    {
+        finding.raise(Status::Warn, t!("story.jack_before_test", at, record = at.record, group = group.id));
     }
 }

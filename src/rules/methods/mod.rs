@@ -16,6 +16,7 @@ mod fibre;
 mod gate;
 mod hold_points;
 mod leftovers;
+mod off_hours;
 mod parts;
 mod places;
 mod points;

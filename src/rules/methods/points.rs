@@ -1,14 +1,17 @@
 //! The plain method, which any tolerance uses:
 //!
 //! 1. Each reading becomes the figure that its limit bounds (`figure`), and is judged as a point.
-//! 2. A place that was measured more than once counts at its worst (`places`).
+//! 2. A place that was measured more than once counts at its worst (`places`). A condition of placing counts unless it is
+//!    of other hours (`off_hours`).
 //! 3. The points are counted against the need (`sampling`).
 //! 4. The share that conform is held to the level (`rate`).
 //! 5. One point beyond the limit's extremes fails the check all the same.
 
 use super::{
     context::RuleContext,
-    counts, places,
+    counts,
+    off_hours::PourHours,
+    places,
     rate::{self, fails_if},
     sampling::{self, Taken},
 };
@@ -55,6 +58,10 @@ pub fn judge(context: &RuleContext, counts: Option<&Counts>) -> Option<Finding> 
     }
     if !rule.sample {
         count_each_place_once(rule, &mut judged, &mut finding);
+    }
+
+    if rule.of_the_pour {
+        excuse_off_hours(context, &mut judged, &mut finding);
     }
 
     let counted: Vec<&Measurement> = judged.iter().filter(|one| one.point.counted).map(|one| one.reading).collect();
@@ -226,6 +233,22 @@ fn count_each_place_once(rule: &Rule, judged: &mut [Judged], finding: &mut Findi
         finding.set_aside(point.records.clone(), Text::join([&rule.name, &point.label], " ", " "), t!("story.outdone"));
         finding.rely_on(relied_on);
         finding.note(why.clone());
+    }
+}
+
+/// Leaves uncounted each bad reading that is not of the pour's hours, and warns of it.
+fn excuse_off_hours(context: &RuleContext, judged: &mut [Judged], finding: &mut Finding) {
+    let Some(hours) = context.subject.lot.and_then(|case| PourHours::of(case.own)) else { return };
+    let good = Vec::from_iter(judged.iter().filter(|one| one.point.status <= Status::Warn).map(|one| one.reading));
+    for Judged { reading, point, is_far_out, .. } in judged {
+        if point.status == Status::Fail && hours.excuses(reading, &good) {
+            point.counted = false;
+            *is_far_out = false;
+            let why = t!("story.off_hours", at = Text::list(reading.at), first = hours.first, last = hours.last);
+            finding.set_aside(point.records.clone(), context.rule.name.clone(), why.clone());
+            finding.raise(Status::Warn, t!("story.off_hours_bad", record = reading.record, shown = point.shown, why));
+            finding.rely_on(interpretation::OFF_HOURS);
+        }
     }
 }
 

@@ -2,10 +2,18 @@
 
 use super::{context::RuleContext, rate};
 use crate::{
-    model::{Batch, Moment, Text, number::round_clear_of_limits, time::minutes},
-    rules::finding::{Finding, Point},
+    model::{
+        Batch, Moment, Status, Text,
+        number::round_clear_of_limits,
+        time::{is_midnight, minutes},
+    },
+    rules::{
+        finding::{Finding, Point},
+        pack::Method,
+    },
 };
-use rust_decimal::Decimal;
+use chrono::TimeDelta;
+use rust_decimal::{Decimal, prelude::ToPrimitive};
 
 /// The mixing or the placing of a batch.
 #[derive(Clone, Copy)]
@@ -42,22 +50,59 @@ pub fn haul_time(context: &RuleContext) -> Option<Finding> {
 }
 
 pub fn duration(context: &RuleContext) -> Option<Finding> {
-    let [from, .., to] = placings(context)[..] else { return None };
-    judge(context, &[Stretch { from, to }])
+    judge_between(context, |count| if count > 1 { vec![(0, count - 1)] } else { Vec::new() })
 }
 
 pub fn pause(context: &RuleContext) -> Option<Finding> {
-    let pauses: Vec<Stretch> =
-        placings(context).windows(2).map(|pair| Stretch { from: pair[0], to: pair[1] }).collect();
-    judge(context, &pauses)
+    judge_between(context, |count| (1..count).map(|to| (to - 1, to)).collect())
 }
 
-/// In order of time.
+/// Judges the stretches between those placings that `pairs` picks, by index, from so many.
+///
+/// Where some batches do not say when they were placed, the mixings are judged too: a stretch between them counts, less
+/// the longest haul, if it is too long even so.
+fn judge_between(context: &RuleContext, pairs: impl Fn(usize) -> Vec<(usize, usize)>) -> Option<Finding> {
+    let placed = placings(context);
+    let mut stretches = Vec::from_iter(
+        pairs(placed.len()).into_iter().map(|(from, to)| Stretch { from: placed[from], to: placed[to] }),
+    );
+
+    let known = steps(context, |batch| batch.placed_at.or(batch.mixed_at).filter(|at| !is_midnight(*at)));
+    let haul = longest_haul(context);
+    for (from, to) in pairs(known.len()) {
+        let (mut from, to) = (known[from], known[to]);
+        if from.batch.placed_at.is_some() && to.batch.placed_at.is_some() {
+            continue;
+        }
+        if from.batch.placed_at.is_none() {
+            from.at += haul;
+        }
+        let stretch = Stretch { from, to };
+        if context.limit().judge(stretch.minutes()) == Status::Fail {
+            stretches.push(stretch);
+        }
+    }
+    judge(context, &stretches)
+}
+
+/// What the rule on the haul allows. Zero if there is none.
+fn longest_haul(context: &RuleContext) -> TimeDelta {
+    let subject = context.subject;
+    let rule = subject.applied.iter().find(|rule| matches!(rule.method, Method::HaulTime));
+    let most = rule.and_then(|rule| RuleContext { subject, rule, only_advises: false }.limit().window.most());
+    most.and_then(|minutes| TimeDelta::try_minutes(minutes.to_i64()?)).unwrap_or_default()
+}
+
 fn placings<'a>(context: &RuleContext<'a>) -> Vec<Step<'a>> {
+    steps(context, |batch| batch.placed_at)
+}
+
+/// Of the batches that have such a time, in its order.
+fn steps<'a>(context: &RuleContext<'a>, time_of: impl Fn(&Batch) -> Option<Moment>) -> Vec<Step<'a>> {
     let batches = context.lots().iter().flat_map(|records| &records.batches);
-    let mut placings: Vec<Step> = batches.filter_map(|batch| Some(Step { batch, at: batch.placed_at? })).collect();
-    placings.sort_by_key(|step| (step.at, &step.batch.id));
-    placings
+    let mut steps: Vec<Step> = batches.filter_map(|batch| Some(Step { batch, at: time_of(batch)? })).collect();
+    steps.sort_by_key(|step| (step.at, &step.batch.id));
+    steps
 }
 
 /// Each stretch's length against the limit. None if there are none.

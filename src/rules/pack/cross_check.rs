@@ -47,6 +47,27 @@ pub enum CrossCheck {
     AllSpans,
     /// Where the project lists its instruments, the readings whose item begins with one of these name one of them.
     ListedInstruments(Vec<String>),
+    /// No batch was discarded. What was measured on one that was is set aside here.
+    Discarded,
+    /// No point is out of limits on these items, where one alone is a defect, even if their share passes.
+    NoneOut(Vec<String>),
+    /// A rework of an item that begins with one of these came before the pour, or has new concrete after it.
+    FixedByPour(Vec<String>),
+    /// The time from the pour to the steam is no more than the moist cure and the wait after it account for.
+    SteamWait(SteamWait),
+    /// A girder that is erected within so many `days` of its grouting has a reading of `item`.
+    YoungGrout { item: String, days: i64 },
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SteamWait {
+    /// The item of the moist cure's length, in hours; and what that is taken to be without it.
+    pub moist: String,
+    pub usual_moist_hours: Decimal,
+    /// The item of the wait from then until the steam, in days; and the most that it may be.
+    pub wait: String,
+    pub most_wait_days: Decimal,
 }
 
 /// Each names an item.
@@ -79,7 +100,7 @@ pub struct FibreDose {
 }
 
 impl CrossCheck {
-    /// The items whose design values it reads.
+    /// The items that it names in full.
     #[cfg(test)]
     pub fn items(&self) -> Vec<&String> {
         match self {
@@ -89,6 +110,9 @@ impl CrossCheck {
             CrossCheck::FibreDose(one) => {
                 one.whole.iter().flatten().chain([&one.dose, &one.share, &one.density]).collect()
             }
+            CrossCheck::NoneOut(items) => items.iter().collect(),
+            CrossCheck::SteamWait(one) => vec![&one.moist, &one.wait],
+            CrossCheck::YoungGrout { item, .. } => vec![item],
             _ => Vec::new(),
         }
     }

@@ -6,6 +6,8 @@ pub const LEVELS: &str = "levels";
 pub const MEASURED_AGAIN: &str = "measured-again";
 /// The deck standard's limits only advise a delivery that girders alone use.
 pub const GIRDER_MATERIALS: &str = "girder-materials";
+/// The weather and the forms are judged for the hours of the pour.
+pub const OFF_HOURS: &str = "off-hours";
 
 // The five laws on a lot as a whole, which `docs/judging.md` gives.
 pub const BAD_NEWS: &str = "bad-news";

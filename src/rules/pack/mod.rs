@@ -25,7 +25,7 @@ mod validate;
 mod when;
 mod window;
 
-pub use cross_check::{CrossCheck, FibreDose, Reach};
+pub use cross_check::{CrossCheck, FibreDose, Reach, SteamWait};
 pub use file::Pack;
 pub use group_rule::{Centre, GroupRule, STANDARD_GROUP_SIZE};
 pub use item::Item;

@@ -62,6 +62,9 @@ pub struct Rule {
     /// True if it is rightly measured before its stage begins, as strand is stressed before the pour.
     #[serde(default)]
     pub any_time: bool,
+    /// True if it is a condition of placing, which a reading from outside the pour's hours says little about.
+    #[serde(default)]
+    pub of_the_pour: bool,
     /// True if it keeps its level on a delivery that only girders use. The other rules then only advise.
     #[serde(default)]
     pub binds_girders: bool,

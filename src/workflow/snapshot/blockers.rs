@@ -5,11 +5,12 @@ use super::gather::Snapshot;
 use crate::{
     error::Result,
     model::{
-        Lot, Nonconformance, Proceedings, Remedy, Text,
+        Batch, Col, Lot, Nonconformance, Proceedings, Remedy, Text,
         text::{match_key, narrow},
     },
     rules::{Assessment, Finding, StageFindings},
 };
+use std::collections::BTreeSet;
 
 /// One reason to refuse.
 pub enum Blocker<'a> {
@@ -63,15 +64,26 @@ pub fn acceptance_blockers(snapshot: &Snapshot, lot: &Lot, assessment: &Assessme
             lines.push(t!("finding.rejected", ncr = one.id()));
         }
     }
-    add_members_open(snapshot, lot, &mut lines)?;
+    add_open_on_parts(snapshot, lot, &mut lines)?;
     if snapshot.reader.recorders(&lot.id)?.iter().any(|recorders| is_named_in(recorders, user)) {
         lines.push(t!("input.own_readings", user));
     }
     Ok(lines)
 }
 
-/// What is open on a member, at any depth, is open on the whole.
-fn add_members_open(snapshot: &Snapshot, whole: &Lot, lines: &mut Vec<Text>) -> Result<()> {
+/// What is open on a member, at any depth, is open on the whole. So is an abnormal event on a delivery that they use,
+/// which no check of that delivery shows.
+fn add_open_on_parts(snapshot: &Snapshot, whole: &Lot, lines: &mut Vec<Text>) -> Result<()> {
+    let batches: Vec<Batch> = snapshot.reader.all(&[(Col::Lot, Some(&whole.id))])?;
+    let of_batches = batches.iter().flat_map(|batch| &batch.deliveries);
+    for delivery in whole.deliveries.iter().chain(of_batches).collect::<BTreeSet<_>>() {
+        for event in snapshot.reader.proceedings(delivery)?.open().filter(|one| one.item.is_none()) {
+            let line = t!("story.open_on_delivery", delivery, ncr = event.id());
+            if !lines.contains(&line) {
+                lines.push(line);
+            }
+        }
+    }
     for member in &whole.members {
         for one in snapshot.reader.proceedings(member)?.open() {
             lines.push(t!("story.open_on_member", member, ncr = one.id()));
@@ -79,7 +91,7 @@ fn add_members_open(snapshot: &Snapshot, whole: &Lot, lines: &mut Vec<Text>) -> 
         if let Some(part) = snapshot.reader.find::<Lot>(member)?
             && whole.lot_type.may_hold(part.lot_type)
         {
-            add_members_open(snapshot, &part, lines)?;
+            add_open_on_parts(snapshot, &part, lines)?;
         }
     }
     Ok(())

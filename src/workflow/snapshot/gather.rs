@@ -197,6 +197,7 @@ impl<'a> Snapshot<'a> {
             groups: Vec::new(),
             measurements,
             proceedings: Proceedings::default(),
+            discarded: Vec::new(),
         };
         let pool = Pool::new(&self.registry, vec![records], Vec::new());
         let case = LotCase {

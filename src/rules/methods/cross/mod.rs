@@ -10,6 +10,7 @@ mod readings;
 mod remedies;
 mod specimens;
 mod spread;
+mod waits;
 
 use super::context::RuleContext;
 use crate::{
@@ -43,6 +44,11 @@ pub fn judge(context: &RuleContext, check: &CrossCheck) -> Option<Finding> {
         CrossCheck::Certificate => deliveries::twins(subject.delivery?),
         CrossCheck::AllSpans => vec![quantities::all_spans(subject.lot?)?],
         CrossCheck::ListedInstruments(items) => readings::unlisted_instruments(subject, items),
+        CrossCheck::Discarded => readings::discarded(subject.lot?),
+        CrossCheck::NoneOut(items) => readings::any_out(subject, items),
+        CrossCheck::FixedByPour(items) => remedies::without_new_concrete(subject, subject.lot?, items),
+        CrossCheck::SteamWait(terms) => vec![waits::before_steam(subject, subject.lot?, terms)?],
+        CrossCheck::YoungGrout { item, days } => waits::on_young_grout(subject, subject.lot?, item, *days),
     };
     if objections.is_empty() {
         return None;
@@ -51,6 +57,9 @@ pub fn judge(context: &RuleContext, check: &CrossCheck) -> Option<Finding> {
     let mut finding = context.finding();
     finding.taken = objections.len() as u64;
     for Objection { records, text } in objections {
+        if matches!(check, CrossCheck::Discarded) {
+            finding.set_aside(records.clone(), context.rule.name.clone(), t!("story.never_placed"));
+        }
         finding.records.extend(records);
         finding.raise(Status::Incomplete, text);
     }

@@ -2,9 +2,10 @@
 
 use super::objection::Objection;
 use crate::{
-    model::{BatchId, ListedValue, Measurement, RecordId, Text, number},
+    model::{BatchId, ListedValue, Measurement, RecordId, Status, Text, number},
     rules::{
         evidence::{LotCase, Stamp, timeline},
+        finding::Finding,
         methods::context::SubjectContext,
         pack::FibreDose,
     },
@@ -147,6 +148,31 @@ pub fn early_releases(subject: &SubjectContext, case: &LotCase) -> Vec<Objection
         if at.is_surely_before(first) {
             let text = t!("story.released_early", stage = stage.name, at, first, record = first.record);
             objections.push(Objection { records: vec![first.record], text });
+        }
+    }
+    objections
+}
+
+/// Whoever signs is told of each batch that the ledger says was not placed, if anything was measured on it.
+pub fn discarded(case: &LotCase) -> Vec<Objection> {
+    let mut objections = Vec::new();
+    for one in case.own.discarded.iter().filter(|one| !one.measurements.is_empty()) {
+        let records: Vec<RecordId> = one.measurements.iter().map(|reading| reading.record).collect();
+        let text = t!("story.discarded", batch = one.batch.id, records = Text::list(&records));
+        objections.push(Objection { records, text });
+    }
+    objections
+}
+
+/// The points that do not conform, on those of these items that pass by their share.
+pub fn any_out(subject: &SubjectContext, items: &[String]) -> Vec<Objection> {
+    let is_wanted =
+        |finding: &&Finding| finding.status == Status::Pass && items.iter().any(|item| finding.rule.reads_item(item));
+    let mut objections = Vec::new();
+    for finding in subject.other_findings.iter().filter(is_wanted) {
+        for point in finding.points_with(Status::Fail) {
+            let text = t!("story.one_out", what = finding.rule.name, point = point.describe(), limit = finding.limit);
+            objections.push(Objection { records: point.records.clone(), text });
         }
     }
     objections

@@ -4,7 +4,7 @@ use super::{objection::Objection, readings::is_among};
 use crate::{
     model::{Group, Measurement, Nonconformance, RecordId, Remedy, Text},
     rules::{
-        evidence::{LotCase, timeline::stamp_of},
+        evidence::{LotCase, Stamp, timeline::stamp_of},
         methods::{context::SubjectContext, places::work_of},
         pack::Event,
     },
@@ -35,6 +35,31 @@ pub fn past_readings(subject: &SubjectContext, case: &LotCase, items: &[String])
         let what = subject.registry.item_name(&first.item);
         let text = t!("story.past_reading", ncr = ncr.id(), what, records = Text::list(&records));
         objections.push(Objection { records, text });
+    }
+    objections
+}
+
+/// Once a lot is poured, what is inside it and how thick it is cannot change without new concrete. The rework came in
+/// time if it was recorded before the pour, or if its fresh readings are dated before that ended.
+pub fn without_new_concrete(subject: &SubjectContext, case: &LotCase, items: &[String]) -> Vec<Objection> {
+    let Some(poured) = subject.timeline.end_of(Event::Pour) else { return Vec::new() };
+    let mut objections = Vec::new();
+    for ncr in &subject.proceedings.nonconformances {
+        let Some(rework) = ncr.resolutions.iter().find(|one| one.remedy == Remedy::Rework) else { continue };
+        let Some(old) = taken_out_by(case, ncr).into_iter().find(|old| is_among(old, items)) else { continue };
+        let is_fresh = |one: &&Measurement| one.item == old.item && one.provenance.since > ncr.record;
+        let is_in_time = |one: &&Measurement| stamp_of(one).is_some_and(|read| !poured.is_surely_before(read));
+        let late: Vec<RecordId> =
+            subject.measurements.iter().filter(is_fresh).filter(|one| !is_in_time(one)).map(|one| one.record).collect();
+
+        let is_found_after_pour = stamp_of(old).is_some_and(|found| poured.is_surely_before(found));
+        let has_new_batch = poured.record > ncr.record && !is_found_after_pour;
+        let was_poured = poured.is_surely_before(Stamp::exact(rework.made.at, rework.record));
+        if was_poured && !has_new_batch && !late.is_empty() {
+            let what = subject.registry.item_name(&old.item);
+            objections
+                .push(Objection { records: late, text: t!("story.no_new_concrete", ncr = ncr.id(), what, poured) });
+        }
     }
     objections
 }

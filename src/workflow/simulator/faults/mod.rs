@@ -8,6 +8,7 @@ mod counts;
 mod cross;
 mod design;
 mod expected;
+mod gaps;
 mod limits;
 mod news;
 mod remedies;
@@ -17,7 +18,8 @@ use super::{outcome::Outcome, trial::Trial};
 pub use expected::Expected;
 
 pub struct Fault {
-    /// The law of `docs/judging.md` that must catch it, `limits` for a plain limit, or `cross` for a cross check.
+    /// The law of `docs/judging.md` that must catch it, `limits` for a plain limit, or `cross` or `gaps` for a cross
+    /// check.
     pub law: &'static str,
     pub name: &'static str,
     pub inject: fn(&mut Trial) -> Outcome<Expected>,
@@ -66,4 +68,8 @@ pub const CATALOGUE: &[Fault] = catalogue! {
         designed_place_not_measured, design_values_that_do_not_fit, too_little_fibre_dosed,
         control_cubes_of_the_next_girder, delivery_inspected_after_use, control_cubes_tried_until_they_pass,
         bad_news_left_unlinked;
+    // What no one record states.
+    gaps: pour_broken_off_with_no_placings, late_steam_unaccounted_for, released_younger_than_its_cubes,
+        moved_before_the_record_says, erected_on_untested_grout, reworked_with_no_new_concrete,
+        open_event_on_a_delivery, bad_batch_said_to_be_discarded;
 };
