@@ -23,14 +23,18 @@ class Cost:
     megabytes: float = 0
 
 
-def timed(*command: str | Path) -> Cost:
-    """The whole process, by the clock on the wall, with its peak memory. Status 1 is a verdict, not an error."""
+def timed(*command: str | Path, allowed: tuple[int, ...] = ()) -> Cost:
+    """The whole process, by the clock on the wall, with its peak memory. Status 1 is a verdict, not an error.
+
+    With `allowed`, it must end in one of those statuses instead, and its complaints are not shown.
+    """
     start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=ENVIRONMENT)
+    stderr = subprocess.DEVNULL if allowed else None
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=stderr, env=ENVIRONMENT)
     _, status, usage = os.wait4(process.pid, 0)
     cost = Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in ((0, 1) if "check" in command else (0,)):
+    if process.returncode not in (allowed or ((0, 1) if "check" in command else (0,))):
         raise SystemExit(f"failed: {command}")
     return cost
 

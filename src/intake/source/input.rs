@@ -101,7 +101,7 @@ impl Input {
 
     /// The first `length` bytes, or all of a shorter file.
     pub fn start(&self, length: u64) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::new();
+        let mut bytes = Vec::with_capacity(length.min(self.size) as usize);
         self.reader()?.take(length).read_to_end(&mut bytes)?;
         Ok(bytes)
     }

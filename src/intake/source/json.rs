@@ -20,6 +20,9 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<InputSheet>, Text> {
     let objects: Vec<JsonObject> =
         serde_json::from_slice(without_bom(bytes)).map_err(|error| t!("source.bad_json", cause = error.to_string()))?;
     let keys = keys(&objects)?;
+    if objects.len() * keys.len() > limits::WORKBOOK_CELLS {
+        return Err(limits::too_many_cells());
+    }
 
     let mut lines = vec![SheetLine::of(1, &keys)];
     for (object, number) in objects.iter().zip(2..) {

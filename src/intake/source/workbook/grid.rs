@@ -13,7 +13,7 @@ use crate::{
     },
     model::Text,
 };
-use calamine::{Data, Reader, SheetVisible};
+use calamine::{Data, Dimensions, Reader, SheetVisible};
 use std::{
     collections::{BTreeMap, HashMap},
     io::Cursor,
@@ -22,6 +22,13 @@ use std::{
 
 /// A cell counts as one more for every so many bytes of its text, since a file can repeat a long text at no cost.
 const BYTES_TO_A_CELL: usize = 64;
+/// So many of the blanks to the left of a row's last cell count as one cell, since its line holds them all.
+const BLANKS_TO_A_CELL: usize = 8;
+
+/// How many cells one counts as, whose text has so many bytes.
+pub(super) fn cells_in(bytes: usize) -> usize {
+    1 + bytes / BYTES_TO_A_CELL
+}
 
 /// Why a workbook is refused, in the words of its parser.
 pub fn unreadable(cause: impl ToString) -> Text {
@@ -66,7 +73,10 @@ impl GridBuilder {
     }
 
     fn insert(&mut self, at: CellAddress, cell: GridCell) -> Result<(), Text> {
-        self.take_room(1 + cell.text.len() / BYTES_TO_A_CELL)?;
+        if at.1 as usize >= limits::COLUMNS {
+            return Err(limits::too_wide());
+        }
+        self.take_room(cells_in(cell.text.len()))?;
         self.cells.insert(at, cell);
         Ok(())
     }
@@ -81,12 +91,15 @@ impl GridBuilder {
 
         let last_row = self.cells.last_key_value().map_or(0, |((row, _), _)| *row);
         let last_column = self.cells.keys().map(|(_, column)| *column).max().unwrap_or(0);
-        if last_column as usize >= limits::COLUMNS {
-            return Err(name.map_or_else(limits::too_wide, |name| Text::labelled(name, limits::too_wide())));
+        let end_of = |merge: &Dimensions| (merge.end.0.min(last_row), merge.end.1.min(last_column));
+        let covered = styling.merges.iter().map(|merge| self.cells_covered(merge.start, end_of(merge)));
+        if covered.fold(0, usize::saturating_add) > self.room {
+            return Err(limits::too_many_cells());
         }
         for merge in &styling.merges {
-            self.cover(merge.start, (merge.end.0.min(last_row), merge.end.1.min(last_column)))?;
+            self.cover(merge.start, end_of(merge))?;
         }
+        self.take_room(self.blanks() / BLANKS_TO_A_CELL)?;
         for ((row, column), cell) in &mut self.cells {
             cell.mark.hidden_row = styling.hidden_rows.contains(*row);
             cell.mark.hidden_column = styling.hidden_columns.contains(*column);
@@ -97,6 +110,24 @@ impl GridBuilder {
         sheet.hidden = styling.hidden;
         sheet.dressed_numbers = mem::take(&mut self.dressed_numbers);
         Ok(sheet)
+    }
+
+    /// How many cells `cover` would count.
+    fn cells_covered(&self, first: CellAddress, last: CellAddress) -> usize {
+        let Some(cell) = self.cells.get(&first) else { return 0 };
+        let area = (first.0..=last.0).size_hint().0.saturating_mul((first.1..=last.1).size_hint().0);
+        area.saturating_sub(1).saturating_mul(cells_in(cell.text.len()))
+    }
+
+    /// How many blank cells stand to the left of a filled one.
+    fn blanks(&self) -> usize {
+        let mut blanks = 0;
+        let mut next = (0, 0);
+        for &(row, column) in self.cells.keys() {
+            blanks += (column - if row == next.0 { next.1 } else { 0 }) as usize;
+            next = (row, column + 1);
+        }
+        blanks
     }
 
     /// Copies the cell at `first` over the rest of the block that ends at `last`.

@@ -1,14 +1,16 @@
 //! What web systems save under the name of a workbook: an HTML page, the XML of Excel 2003, or pages in one MHTML file.
 
 use super::{
+    census::Census,
     grid::{GridBuilder, unreadable},
     html, spreadsheet_ml,
 };
 use crate::{
-    intake::source::{encoding, sheet::InputSheet},
+    intake::source::{encoding, limits, sheet::InputSheet},
     model::Text,
 };
 use encoding_rs::Encoding;
+use std::borrow::Cow;
 
 /// The start of a document says what it is, and names its encoding, within so many bytes.
 pub const OPENING_BYTES: usize = 4096;
@@ -51,6 +53,7 @@ fn opening(bytes: &[u8]) -> String {
 
 /// The sheets of HTML or XML, in the encoding that the user has `given`, if any.
 pub fn sheets(bytes: &[u8], given: Option<&'static Encoding>) -> Result<Vec<InputSheet>, Text> {
+    Census::within(limits::WORKBOOK_CELLS).page(bytes)?;
     let text = decoded(bytes, given);
     let opening = opening(bytes);
     let sheets = if !opening.contains("<html") && ["<workbook", "<ss:workbook"].iter().any(|tag| opening.contains(tag))
@@ -64,11 +67,13 @@ pub fn sheets(bytes: &[u8], given: Option<&'static Encoding>) -> Result<Vec<Inpu
 
 /// A sheet for each page of an MHTML file that has a table.
 pub fn archived_sheets(bytes: &[u8], given: Option<&'static Encoding>) -> Result<Vec<InputSheet>, Text> {
+    Census::within(limits::WORKBOOK_CELLS).page(bytes)?;
     let archive = mailparse::parse_mail(bytes.trim_ascii_start()).map_err(unreadable)?;
     let mut grid = GridBuilder::default();
     let mut sheets = Vec::new();
     for part in archive.parts().filter(|part| part.ctype.mimetype == "text/html") {
-        let text = decoded(&part.get_body_raw().map_err(unreadable)?, given);
+        let body = part.get_body_raw().map_err(unreadable)?;
+        let text = decoded(&body, given);
         if let Some(mut sheet) = html::sheet(&text, &mut grid)? {
             sheet.name = Some((sheets.len() + 1).to_string());
             sheets.push(sheet);
@@ -81,9 +86,15 @@ fn at_least_one(sheets: Vec<InputSheet>) -> Result<Vec<InputSheet>, Text> {
     if sheets.is_empty() { Err(t!("source.not_a_ledger")) } else { Ok(sheets) }
 }
 
-fn decoded(bytes: &[u8], given: Option<&'static Encoding>) -> String {
+fn decoded<'a>(bytes: &'a [u8], given: Option<&'static Encoding>) -> Cow<'a, str> {
     let encoding = given.unwrap_or_else(|| encoding::of_document(bytes, declared(&opening(bytes))));
-    encoding.decode_with_bom_removal(bytes).0.trim_end_matches('\0').to_owned()
+    match encoding.decode_with_bom_removal(bytes).0 {
+        Cow::Borrowed(text) => Cow::Borrowed(text.trim_end_matches('\0')),
+        Cow::Owned(mut text) => {
+            text.truncate(text.trim_end_matches('\0').len());
+            Cow::Owned(text)
+        }
+    }
 }
 
 /// The encoding that a document's `charset=` or `encoding=` names.

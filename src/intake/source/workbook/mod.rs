@@ -1,11 +1,12 @@
 //! Workbooks as sheets of text.
 //!
-//! 1. A zipped workbook is refused if it would unpack to too much.
+//! 1. A zipped workbook is refused if it would unpack to too much, or if a `census` finds it past the limits.
 //! 2. `xlsx`, `xls`, `ods` or `markup` reads each sheet's cells and its `styling`: number formats, merges, what is
 //!    hidden, and the `formulas` that were never calculated.
 //! 3. `values` writes each value as text, as its `number_format` shows it.
 //! 4. `grid` copies merged cells over what they cover, and makes lines.
 
+mod census;
 mod formulas;
 mod grid;
 mod html;
@@ -26,30 +27,50 @@ use crate::{
     intake::source::{limits, sheet::InputSheet},
     model::Text,
 };
+use census::Census;
 use std::io::{self, BufReader, Cursor, Read};
 use zip::ZipArchive;
+
+const BUFFER_BYTES: usize = 64 << 10;
 
 /// The sheets of an .ods or an .xlsx file.
 pub(super) fn zipped(bytes: &[u8]) -> Result<Vec<InputSheet>, Text> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
-    check_unpacked_size(&mut archive)?;
+    check_size(&mut archive)?;
     if let Ok(content) = archive.by_name("content.xml") {
         return ods::sheets(bytes, BufReader::new(content));
     }
     xlsx::sheets(bytes, archive)
 }
 
-fn check_unpacked_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Text> {
+/// The stated sizes refuse at once. The one pass over the parts then refuses what they understate, and counts cells.
+fn check_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Text> {
+    let too_large = || limits::too_large(limits::UNPACKED_BYTES);
+    if archive.decompressed_size().is_some_and(|size| size > u128::from(limits::UNPACKED_BYTES)) {
+        return Err(too_large());
+    }
+
+    let name_at = |index| archive.name_for_index(index).and_then(Result::ok).unwrap_or_default().to_ascii_lowercase();
+    let mut parts: Vec<(usize, String)> = (0..archive.len()).map(|index| (index, name_at(index))).collect();
+    let is_of_strings = |name: &str| name.ends_with("sharedstrings.xml");
+    parts.sort_by_key(|(_, name)| !is_of_strings(name));
+
+    let mut census = Census::within(limits::WORKBOOK_CELLS);
     let mut room = limits::UNPACKED_BYTES;
-    for index in 0..archive.len() {
+    for (index, name) in parts {
         let part = archive.by_index(index).map_err(unreadable)?;
-        // The stated size refuses at once; the count refuses a part that understates it.
-        let size = if part.size() > room {
-            part.size()
+        if part.size() > room {
+            return Err(too_large());
+        }
+        let mut part = BufReader::with_capacity(BUFFER_BYTES, part.take(room + 1));
+        if is_of_strings(&name) {
+            census.shared_strings(&mut part)?;
+        } else if name.contains("worksheets/") && name.ends_with(".xml") {
+            census.worksheet(&mut part)?;
         } else {
-            io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(unreadable)?
-        };
-        room = room.checked_sub(size).ok_or_else(|| limits::too_large(limits::UNPACKED_BYTES))?;
+            io::copy(&mut part, &mut io::sink()).map_err(unreadable)?;
+        }
+        room = part.get_ref().limit().checked_sub(1).ok_or_else(too_large)?;
     }
     Ok(())
 }

@@ -1,6 +1,9 @@
 //! An .xls workbook. Its reader gives no number formats and nothing of what is hidden, so they are picked out of the
 //! file's BIFF records here.
 
+mod biff;
+mod extent;
+
 use super::{
     formulas::{Calculation, Formulas},
     grid::{self, unreadable},
@@ -11,30 +14,17 @@ use crate::{
     intake::source::{limits, sheet::InputSheet},
     model::Text,
 };
+use biff::{
+    CALCULATED_BY, CODE_PAGE, COLUMNS, FORMAT, FORMULA, NUMBER, ROW, RUN_OF_NUMBERS, SHORT_NUMBER, STYLE, TEXT,
+    UNCALCULATED, has_record, records, records_of_type, substreams, word,
+};
 use calamine::{Data, Reader, Xls, XlsError};
 use encoding_rs::{BIG5, Encoding, GB18030, UTF_16LE, WINDOWS_1252};
 use std::{
     collections::HashMap,
     io::{self, Cursor, Read},
-    iter,
     rc::Rc,
 };
-
-// The record types are those of [MS-XLS] 2.3.
-const FORMULA: u16 = 0x06;
-const END: u16 = 0x0A;
-const CODE_PAGE: u16 = 0x42;
-const UNCALCULATED: u16 = 0x5E;
-const COLUMNS: u16 = 0x7D;
-const SHEET: u16 = 0x85;
-const RUN_OF_NUMBERS: u16 = 0xBD;
-const STYLE: u16 = 0xE0;
-const TEXT: u16 = 0xFD;
-const CALCULATED_BY: u16 = 0x1C1;
-const NUMBER: u16 = 0x203;
-const ROW: u16 = 0x208;
-const SHORT_NUMBER: u16 = 0x27E;
-const FORMAT: u16 = 0x41E;
 
 /// The version that Excel 97 and later write at the start of the stream.
 const BIFF8: u16 = 0x600;
@@ -50,15 +40,14 @@ type Styles = Vec<Option<Rc<NumberFormat>>>;
 
 /// The sheets of an .xls file.
 pub fn sheets(bytes: &[u8]) -> Result<Vec<InputSheet>, Text> {
-    let mut workbook = Xls::new(Cursor::new(bytes)).map_err(unreadable)?;
     let stream = biff_stream(bytes).map_err(unreadable)?;
+    extent::check(&stream)?;
+    let mut workbook = Xls::new(Cursor::new(bytes)).map_err(unreadable)?;
     let styles = styles(&stream);
     let names_its_calculator = has_record(&stream, CALCULATED_BY);
 
     let mut stylings = Vec::new();
-    for (index, (sheet, name)) in records_of_type(&stream, SHEET).zip(workbook.sheet_names()).enumerate() {
-        let start = sheet.first_chunk().map(|offset| u32::from_le_bytes(*offset) as usize);
-        let substream = start.and_then(|start| stream.get(start..)).unwrap_or_default();
+    for (index, (substream, name)) in substreams(&stream).zip(workbook.sheet_names()).enumerate() {
         let mut styling = styling(substream, &styles);
         styling.merges = workbook.merge_cells_by_sheet_id(index).unwrap_or_default();
         if has_record(substream, FORMULA) {
@@ -95,32 +84,9 @@ fn formulas(workbook: &mut Xls<Cursor<&[u8]>>, sheet: &str) -> Result<Formulas, 
 fn biff_stream(bytes: &[u8]) -> io::Result<Vec<u8>> {
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes))?;
     let name = if file.exists("Workbook") { "Workbook" } else { "Book" };
-    let mut stream = Vec::new();
+    let mut stream = Vec::with_capacity(bytes.len());
     file.open_stream(name)?.take(limits::WORKBOOK_BYTES).read_to_end(&mut stream)?;
     Ok(stream)
-}
-
-/// The records up to the first `END`, each as its type and its data.
-fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
-    iter::from_fn(move || {
-        let kind = word(stream, 0).filter(|kind| *kind != END)?;
-        let end = 4 + usize::from(word(stream, 2)?);
-        let data = stream.get(4..end)?;
-        stream = &stream[end..];
-        Some((kind, data))
-    })
-}
-
-fn records_of_type(stream: &[u8], wanted: u16) -> impl Iterator<Item = &[u8]> {
-    records(stream).filter(move |(kind, _)| *kind == wanted).map(|(_, data)| data)
-}
-
-fn has_record(stream: &[u8], wanted: u16) -> bool {
-    records_of_type(stream, wanted).next().is_some()
-}
-
-fn word(data: &[u8], at: usize) -> Option<u16> {
-    Some(u16::from_le_bytes([*data.get(at)?, *data.get(at + 1)?]))
 }
 
 fn styles(stream: &[u8]) -> Styles {
