@@ -40,7 +40,13 @@ fn options(request: &Request) -> Result<Options> {
         kind: request.field("kind").and_then(Kind::from_id),
         lots: Options::lot_list(request.raw("lot")).collect(),
         sensor: request.field("sensor").map(tidy_id),
-        sheets: Vec::from_iter(request.field("sheet").map(str::to_owned)),
+        sheets: request
+            .raw("sheet")
+            .lines()
+            .map(str::trim)
+            .filter(|name| !name.is_empty())
+            .map(str::to_owned)
+            .collect(),
         map: request.raw("map").lines().filter_map(mapping).collect(),
         encoding: request.field("encoding").and_then(|label| Encoding::for_label_no_replacement(label.as_bytes())),
         date_order: request.field("date_order").and_then(date_order),

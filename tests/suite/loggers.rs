@@ -4,6 +4,7 @@ mod evidence;
 mod makes;
 mod rows;
 mod series;
+mod spaces;
 
 use crate::site::{Site, mentions};
 

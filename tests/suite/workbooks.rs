@@ -1,5 +1,7 @@
 //! Workbooks and web pages in, the preview of an import, and templates and exports out.
 
+mod limits;
+mod logs;
 mod markup;
 mod preview;
 mod shown;

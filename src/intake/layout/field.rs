@@ -2,7 +2,13 @@
 
 use super::{contents::Contents, heading::Heading, reason::ColumnReason};
 use crate::{
-    intake::{parse::unit::Unit, source::letter},
+    intake::{
+        parse::{
+            time::{self, Stamp},
+            unit::Unit,
+        },
+        source::letter,
+    },
     model::{Col, text::match_key},
 };
 use std::iter;
@@ -31,6 +37,8 @@ pub struct Field {
     pub reason: ColumnReason,
     /// The column is one of a numbered series.
     pub numbered: bool,
+    /// It has whole numbers from 0 to 24, in a log whose times are bare dates.
+    pub may_count_hours: bool,
     /// The sensor, or the item, that the whole column is of.
     pub label: Option<String>,
     /// The indexes of the columns that say, row by row, what this one's unit or quantity is.
@@ -71,6 +79,21 @@ impl Field {
     pub fn set_aside(&mut self, reason: ColumnReason) {
         self.column = None;
         self.reason = reason;
+    }
+
+    /// As much of an instant as one of its cells says. None if that is no time.
+    pub fn stamp(&self, text: &str) -> Option<Stamp> {
+        if self.may_count_hours
+            && let Some(hour) = time::hour(text)
+        {
+            return Some(hour);
+        }
+        time::parse(text)
+    }
+
+    /// Whether neither its header, its cells nor a column beside it gives its unit.
+    pub fn states_no_unit(&self) -> bool {
+        self.unit.is_none() && self.contents.unit().is_none() && self.described_by.is_empty()
     }
 
     /// Whether its first cells have dates. False too where they have not been looked at.

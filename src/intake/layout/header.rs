@@ -122,10 +122,13 @@ impl Header {
 
     /// How many units, and columns of figures, have been made out. The wrong encoding spoils both.
     pub(super) fn legibility(&self) -> usize {
-        let count = |field: &Field| {
-            usize::from(field.unit.is_some()) + field.described_by.len() + usize::from(field.contents.shape.is_figure())
-        };
-        self.plan.fields.iter().map(count).sum::<usize>() + usize::from(self.preamble.scale().is_some())
+        self.units_made_out() + self.plan.fields.iter().filter(|field| field.contents.shape.is_figure()).count()
+    }
+
+    /// How many of its columns have a unit that is understood, with one more for a scale in the preamble.
+    pub(super) fn units_made_out(&self) -> usize {
+        let with_units = self.plan.fields.iter().filter(|field| !field.states_no_unit());
+        with_units.count() + usize::from(self.preamble.scale().is_some())
     }
 
     pub(super) fn rank(&self) -> HeaderRank {

@@ -83,12 +83,6 @@ impl Preamble {
         scale::names_celsius(&text) && scale::names_fahrenheit(&text) && !self.states_scale()
     }
 
-    /// Whether a later line states another scale than that which the readings are taken to be in.
-    pub fn is_contradicted_by(&self, line: &SheetLine) -> bool {
-        let is_fahrenheit = self.scale().is_some_and(Unit::is_fahrenheit);
-        scale_after_label(&joined(line)).is_some_and(|stated| stated.is_fahrenheit() != is_fahrenheit)
-    }
-
     /// None too if it states both.
     fn stated_scale(&self) -> Option<Unit> {
         let mut stated = self.texts.iter().filter_map(|text| scale_after_label(text));
@@ -116,6 +110,11 @@ impl Preamble {
 fn has_any(text: &str, words: &[&str]) -> bool {
     let lower = text.to_lowercase();
     words.iter().any(|word| lower.contains(word))
+}
+
+/// The scale in such a line as `Unit: °C`.
+pub fn scale_stated_in(line: &SheetLine) -> Option<Unit> {
+    scale_after_label(&joined(line))
 }
 
 fn scale_after_label(text: &str) -> Option<Unit> {

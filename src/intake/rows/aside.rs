@@ -12,6 +12,8 @@ pub enum AsideReason {
     Remark,
     /// A form's row that is not filled in yet, or a logger's row with a time and no reading.
     NoValue,
+    /// A log's row that has the ambient, and no sensor's reading for it to go with.
+    OnlyAmbient,
     /// A logger's row with a sentence in place of its time, as before its clock is set.
     NoTime,
     CutShort,
@@ -33,6 +35,7 @@ impl AsideReason {
             AsideReason::Summary => ("summary", t!("input.why_summary")),
             AsideReason::Remark => ("remark", t!("input.why_remark")),
             AsideReason::NoValue => ("no-value", t!("input.why_no_value")),
+            AsideReason::OnlyAmbient => ("only-ambient", t!("input.why_only_ambient")),
             AsideReason::NoTime => ("no-time", t!("input.why_no_time")),
             AsideReason::CutShort => ("cut-short", t!("input.why_cut_short")),
             AsideReason::FaultMark => ("fault-mark", t!("input.why_fault_mark")),

@@ -114,6 +114,9 @@ impl<'a> Conventions<'a> {
         if let Day::Known(date) = day {
             return Ok(date);
         }
+        if let Some(date) = day.as_typed().filter(|_| self.settings.ledger.is_typed()) {
+            return Ok(date);
+        }
         let order = self.date_order(text)?;
         Ok(day.in_order(order).ok_or_else(|| time::objection(text))?)
     }

@@ -25,8 +25,8 @@ pub(super) struct LogLines<'a> {
     other_header: Option<u64>,
     /// The row of a preamble that gives another serial number or scale. Readings below it are another logger's.
     other_preamble: Option<u64>,
-    /// The first row that was set aside and speaks of °F.
-    fahrenheit_remark: Option<u64>,
+    /// The logger's own serial number, if it gives one.
+    serial: Option<String>,
 }
 
 impl<'a> LogLines<'a> {
@@ -41,7 +41,7 @@ impl<'a> LogLines<'a> {
             readings: fields(&[Col::TemperatureC, Col::HumidityPct, Col::AmbientC]),
             other_header: None,
             other_preamble: None,
-            fahrenheit_remark: None,
+            serial: settings.ledger.header.serial(),
         }
     }
 
@@ -96,32 +96,15 @@ impl<'a> LogLines<'a> {
             self.other_header.get_or_insert(line.number);
         }
 
-        let header = &self.settings.ledger.header;
         let text = line.texts().collect::<Vec<_>>().join(" ");
-        let is_other_logger = layout::serial_in(&text).zip(header.serial()).is_some_and(|(new, own)| new != own);
-        let is_other_scale = header.preamble.is_contradicted_by(line);
+        let is_other_logger =
+            self.serial.as_ref().is_some_and(|own| layout::serial_in(&text).is_some_and(|new| new != *own));
+        let is_fahrenheit = self.settings.scale.is_some_and(Unit::is_fahrenheit);
+        let is_other_scale =
+            layout::scale_stated_in(line).is_some_and(|stated| stated.is_fahrenheit() != is_fahrenheit);
         if is_other_logger || is_other_scale {
             self.other_preamble.get_or_insert(line.number);
         }
-        if names_fahrenheit(&text) {
-            self.fahrenheit_remark.get_or_insert(line.number);
-        }
-    }
-
-    /// The columns that were taken for °C with nothing to say so, though a stray line speaks of °F; and that line's row.
-    pub(super) fn of_doubtful_scale(&self) -> Vec<(&'a Field, u64)> {
-        let header = &self.settings.ledger.header;
-        // A line under the headings with only its first cell seems to describe the time.
-        let is_over_time = |line: &&SheetLine| self.times.iter().any(|field| names_fahrenheit(line.get(field.index)));
-        let row = self.fahrenheit_remark.or(header.lines.iter().find(is_over_time).map(|line| line.number));
-        let Some(row) = row.filter(|_| !header.preamble.scale().is_some_and(Unit::is_fahrenheit)) else {
-            return Vec::new();
-        };
-        let is_assumed = |field: &&&Field| {
-            let has_unit = field.unit.is_some() || field.contents.unit().is_some() || !field.described_by.is_empty();
-            !field.is(Col::HumidityPct) && !has_unit && !field.is_mapped()
-        };
-        self.readings.iter().filter(is_assumed).map(|field| (*field, row)).collect()
     }
 
     /// Whether the line heads the time and a reading, or gives a reading's scale.
@@ -143,11 +126,6 @@ impl<'a> LogLines<'a> {
         self.other_preamble = None;
         Some(row)
     }
-}
-
-fn names_fahrenheit(text: &str) -> bool {
-    // A lone letter is as likely a mark.
-    text.len() > 1 && layout::scale_in(text).is_some_and(Unit::is_fahrenheit)
 }
 
 /// Whether a cell has more words than any date has.

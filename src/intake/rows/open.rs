@@ -1,6 +1,6 @@
 //! From files and folders to ledgers. Each sheet that holds anything becomes a ledger, is skipped, or is a problem.
 
-use super::{ledger::Ledger, series, understood::DoubtfulSheet};
+use super::{derived, ledger::Ledger, series, understood::DoubtfulSheet};
 use crate::{
     error::{Place, Problem, Problems, Result},
     intake::{
@@ -116,11 +116,15 @@ impl Opener<'_> {
         let sheets = layout::sheets_of(input, &self.context)?;
         let is_alone = file_origin == FileOrigin::Named && sheets.len() == 1;
         let origin = SheetOrigin { file_name: &input.name, is_alone };
+        let first = self.opened.ledgers.len();
         for sheet in sheets {
             match layout::header_of(&sheet, origin, &self.context) {
                 Some(header) => self.take(Ledger { input: Some(input.clone()), sheet, header }),
                 None => self.opened.skipped.push(input.place(sheet.name.as_deref()).text()),
             }
+        }
+        for (ledger, question) in derived::questions(&self.opened.ledgers[first..], self.context.options) {
+            self.problems.add(ledger.place(), question);
         }
         Ok(())
     }

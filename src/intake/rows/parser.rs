@@ -8,6 +8,7 @@ use super::{
     faults::LineFaults,
     fill_down::{self, FillDown, SUBJECT_COLUMNS},
     notices,
+    scale_watch::ScaleDoubt,
     screen::Screen,
     settings::SheetSettings,
     soundness::Soundness,
@@ -19,7 +20,7 @@ use crate::{
     intake::{
         layout::{CellShape, ColumnReason, Field},
         parse::words,
-        source::{SheetLine, letter},
+        source::SheetLine,
     },
     model::{
         Col, Text,
@@ -75,7 +76,7 @@ impl<'a> RowParser<'a> {
     pub(super) fn parse(&mut self, line: &SheetLine, parsed: &mut ParsedLine) {
         let outcome = match line.filled().next() {
             None => LineOutcome::Blank,
-            Some((first, opening)) => match self.screen.reason(line, first, opening) {
+            Some((first, opening)) => match self.screened(line, first, opening) {
                 // What is left of a time may pass for a remark.
                 Some(AsideReason::Remark) if !opening.starts_with(char::is_numeric) => {
                     LineOutcome::Aside(AsideReason::Remark)
@@ -102,6 +103,15 @@ impl<'a> RowParser<'a> {
         }
     }
 
+    /// As `Screen::reason`. A log's line that is set aside may still speak of its scale.
+    fn screened(&mut self, line: &SheetLine, first: usize, opening: &str) -> Option<AsideReason> {
+        let reason = self.screen.reason(line, first, opening)?;
+        if self.settings.kind == Kind::Curing && reason != AsideReason::RepeatedHeader {
+            self.spreader.logged.scale.note_aside(line);
+        }
+        Some(reason)
+    }
+
     fn parse_data(&mut self, line: &SheetLine, ParsedLine { faults, drafts }: &mut ParsedLine) -> LineOutcome {
         let settings = self.settings;
         if let Some(row) = self.screen.other_table(line) {
@@ -121,7 +131,7 @@ impl<'a> RowParser<'a> {
         }
 
         // The drafts of a line have all that is required in common, so the first speaks for them.
-        let Some(first) = drafts.first() else { return LineOutcome::Aside(AsideReason::NoValue) };
+        let Some(first) = drafts.first() else { return LineOutcome::Aside(why_barren(settings, line)) };
         check_required(&mut cells, &first.row);
         if cells.faults.any { LineOutcome::Faulty } else { LineOutcome::Drafted }
     }
@@ -129,12 +139,11 @@ impl<'a> RowParser<'a> {
     /// The account of the ledger, after its last line. What only a whole log shows to be wrong goes into `faults`.
     pub(super) fn finish(self, faults: &mut LineFaults) -> Tally {
         let ledger = self.settings.ledger;
-        for (index, row, value) in self.spreader.logged.seeming_fahrenheit() {
-            let why = t!("input.may_be_fahrenheit", value, letter = letter(index));
-            faults.add(why.into(), || ledger.place_of(ledger.plan().fields.get(index), row));
-        }
-        for (field, row) in self.screen.of_doubtful_scale() {
-            let why = t!("input.stray_fahrenheit", letter = letter(field.index));
+        let doubts = self.spreader.logged.scale.doubts(self.settings);
+        let asked =
+            |doubt: &ScaleDoubt| Field { column: None, reason: ColumnReason::WhichScale, ..doubt.field.clone() };
+        let asked: Vec<Field> = doubts.iter().map(asked).collect();
+        for ScaleDoubt { field, row, why } in doubts {
             faults.add(why.into(), || ledger.place_of(Some(field), row));
         }
         if !faults.any && self.is_barren_log() {
@@ -145,12 +154,17 @@ impl<'a> RowParser<'a> {
         let filled_down = self.drafter.fill_down.lines_filled + self.drafter.times.dates_carried;
         let mut notices = notices::of(self.settings, &self.omissions, filled_down);
         notices.extend(self.conventions.notices());
-        Tally { rows_aside: self.omissions.rows, cells_aside: self.omissions.cells.into_values().collect(), notices }
+        Tally {
+            rows_aside: self.omissions.rows,
+            cells_aside: self.omissions.cells.into_values().collect(),
+            notices,
+            doubtful: (!asked.is_empty()).then(|| ledger.doubting(asked.iter())),
+        }
     }
 
     /// Whether this is a log with rows of data, none of which gave a reading. A form that is not filled in is none.
     fn is_barren_log(&self) -> bool {
-        let is_lost = |reason| matches!(reason, AsideReason::CutShort | AsideReason::NoTime);
+        let is_lost = |reason| matches!(reason, AsideReason::CutShort | AsideReason::NoTime | AsideReason::OnlyAmbient);
         let has_lost_rows = self.omissions.rows.iter().any(|run| is_lost(run.reason));
         let has_bad_cells = self.omissions.cells.keys().any(|(_, reason)| *reason != AsideReason::BeyondHeader);
         self.settings.kind == Kind::Curing
@@ -159,10 +173,16 @@ impl<'a> RowParser<'a> {
     }
 }
 
+/// Why a sound line of data gave no draft.
+fn why_barren(settings: &SheetSettings, line: &SheetLine) -> AsideReason {
+    let is_number = |field: &Field| CellShape::of(line.get(field.index)) == CellShape::Number;
+    if settings.field(Col::AmbientC).is_some_and(is_number) { AsideReason::OnlyAmbient } else { AsideReason::NoValue }
+}
+
 /// Whether a field's numbers are measured, and not such as a blank form may have: its rows' numbers, or a target.
 fn is_logged(field: &Field) -> bool {
     use ColumnReason::*;
-    field.is(Col::AmbientC) || matches!(field.reason, OtherUnit | OtherQuantity | OuterHumidity | LeftOut | Displaced)
+    matches!(field.reason, OtherUnit | OtherQuantity | OuterHumidity | LeftOut | Displaced)
 }
 
 /// Makes one draft of what a line has only once: all but the columns that `spread` reads.

@@ -5,7 +5,7 @@
 use super::{aside::AsideReason, log_lines::LogLines, settings::SheetSettings};
 use crate::{
     intake::{
-        layout::{Field, Heading, SERIES},
+        layout::{Heading, SERIES},
         parse::number,
         source::SheetLine,
     },
@@ -25,6 +25,8 @@ pub(super) struct Screen<'a> {
     settings: &'a SheetSettings<'a>,
     /// The last first cell that alone showed its line to be data. A log repeats it on every line.
     plain_opening: Option<String>,
+    /// The first cells of the header's lines that begin with a digit, as `1号测点` does. Few headers have any.
+    figured_openings: Vec<&'a str>,
     /// None unless the ledger is a log's file.
     log: Option<LogLines<'a>>,
 }
@@ -32,7 +34,9 @@ pub(super) struct Screen<'a> {
 impl<'a> Screen<'a> {
     pub(super) fn new(settings: &'a SheetSettings<'a>) -> Screen<'a> {
         let is_log = settings.kind == Kind::Curing && !settings.ledger.is_typed();
-        Screen { settings, plain_opening: None, log: is_log.then(|| LogLines::new(settings)) }
+        let openings = settings.ledger.header.lines.iter().filter_map(|line| line.texts().next());
+        let figured_openings = openings.filter(|text| text.starts_with(|c: char| c.is_ascii_digit())).collect();
+        Screen { settings, plain_opening: None, figured_openings, log: is_log.then(|| LogLines::new(settings)) }
     }
 
     /// Why a line is not data. None if it is. Its first filled cell is at `first`, and holds `opening`.
@@ -52,23 +56,21 @@ impl<'a> Screen<'a> {
         self.log.as_mut()?.other_table(line)
     }
 
-    /// A log's columns that may be in °F after all, each with the row that suggests it.
-    pub(super) fn of_doubtful_scale(&self) -> Vec<(&'a Field, u64)> {
-        self.log.as_ref().map(LogLines::of_doubtful_scale).unwrap_or_default()
-    }
-
     fn by_words(&mut self, line: &SheetLine, first: usize, opening: &str) -> Option<AsideReason> {
         if self.is_total_of_points(line) {
             return Some(AsideReason::Summary);
         }
         let opens_with_figure = opening.starts_with(|c: char| c.is_ascii_digit())
-            && (self.column(first).is_some() || (self.log.is_some() && !self.opens_header(opening)));
+            && (self.column(first).is_some() || self.log.is_some())
+            && !self.figured_openings.contains(&opening);
         if opens_with_figure || self.opens_plainly(opening) {
             return None;
         }
 
         if self.settings.ledger.header.is_repeated_in(line) {
             Some(AsideReason::RepeatedHeader)
+        } else if is_label(opening) && self.is_subject(line, first, opening) {
+            None
         } else if is_summary(opening) && !self.column(first).is_some_and(|column| FREE_TEXT.contains(&column)) {
             Some(AsideReason::Summary)
         } else {
@@ -77,8 +79,22 @@ impl<'a> Screen<'a> {
         }
     }
 
-    fn opens_header(&self, opening: &str) -> bool {
-        self.settings.ledger.header.lines.iter().any(|line| line.texts().next() == Some(opening))
+    /// Whether a line's first cell is the id of a lot or a delivery, such as `max`, and not the word that it spells.
+    fn is_subject(&self, line: &SheetLine, first: usize, opening: &str) -> bool {
+        let has_word = |column: Col, group| {
+            self.settings
+                .field(column)
+                .is_some_and(|field| vocabulary::recognise(group, line.own(field.index)).is_some())
+        };
+        // In its own ledger it has a type. So has a subtotal for each type, and nothing is called 小计.
+        let is_declared = match self.settings.kind {
+            Kind::Lots => has_word(Col::Type, "type"),
+            Kind::Deliveries => has_word(Col::Material, "material"),
+            _ => false,
+        };
+        let is_name = opening.bytes().all(|byte| byte.is_ascii_alphabetic()) && !match_key(opening).starts_with("sub");
+        matches!(self.column(first), Some(Col::Lot | Col::Delivery))
+            && ((is_declared && is_name) || self.settings.subjects.iter().any(|id| id == opening))
     }
 
     fn column(&self, index: usize) -> Option<Col> {

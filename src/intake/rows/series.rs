@@ -6,7 +6,7 @@
 use super::{ledger::Ledger, survey};
 use crate::{
     intake::{
-        layout::{self, CellShape, ColumnReason, Field, Options, RowQuantities},
+        layout::{self, CellShape, ColumnReason, Contents, Field, Options, RowQuantities},
         parse::time::{self, DateOrder},
         source::SheetLine,
     },
@@ -33,8 +33,9 @@ pub(super) fn settle(ledger: &mut Ledger, options: &Options) {
     let found = survey.naming_columns(&ledger.plan().fields);
 
     let fields = &mut ledger.header.plan.fields;
-    for index in survey.late_temperatures {
+    for (index, text) in survey.late_temperatures {
         fields[index].reason = ColumnReason::MayBeTemperature;
+        fields[index].contents = Contents { cells: [text].into(), shape: CellShape::Number };
     }
     match found {
         Some(Naming::Sure(indexes)) => {
@@ -102,8 +103,8 @@ struct Survey {
     given: Split,
     /// By those and one more column, and then by those and two.
     tried: Vec<Split>,
-    /// The indexes of the columns that had no temperatures at first, and then could have.
-    late_temperatures: Vec<usize>,
+    /// The indexes of the columns that had no temperatures at first, and then could have, each with that cell.
+    late_temperatures: Vec<(usize, String)>,
 }
 
 impl Survey {
@@ -134,7 +135,8 @@ impl Survey {
         survey::visit_lines(ledger, |line| {
             let Some(second) = clock.second(line) else { return };
             if let Some(at) = watched.iter().position(|index| layout::may_be_a_temperature(line.get(*index))) {
-                survey.late_temperatures.push(watched.remove(at));
+                let index = watched.remove(at);
+                survey.late_temperatures.push((index, line.get(index).to_owned()));
             }
             for &index in naming.iter().filter(|index| !line.get(**index).is_empty()) {
                 line.get(index).clone_into(&mut names[index]);
@@ -260,33 +262,30 @@ fn splits_to_try(mut candidates: Vec<usize>, fields: &[Field]) -> Vec<Split> {
 }
 
 /// Puts each row on one scale of seconds. Only their order matters, so zones are not looked at.
-struct RowClock {
-    indexes: Vec<usize>,
+struct RowClock<'a> {
+    fields: Vec<&'a Field>,
     order: DateOrder,
     last_date: Option<NaiveDate>,
 }
 
-impl RowClock {
+impl<'a> RowClock<'a> {
     /// The order of day and month is surveyed only if it `matters`.
-    fn new(ledger: &Ledger, options: &Options, matters: bool) -> RowClock {
+    fn new(ledger: &'a Ledger, options: &Options, matters: bool) -> RowClock<'a> {
         let plan = ledger.plan();
         let times = || plan.of(Col::At).chain(plan.of(Col::Date));
-        let is_unordered =
-            |text: &String| time::parse(text).is_some_and(|at| matches!(at.day, Some(time::Day::Unordered(_))));
+        let is_unordered = |text: &String| {
+            time::parse(text).and_then(|at| at.day).is_some_and(|day| !matches!(day, time::Day::Known(_)))
+        };
         let needs_order = matters && times().any(|field| field.contents.cells.iter().any(is_unordered));
         let order = options.date_order.or_else(|| if needs_order { survey::date_order(ledger) } else { None });
-        RowClock {
-            indexes: times().map(|field| field.index).collect(),
-            order: order.unwrap_or(DateOrder::Dmy),
-            last_date: None,
-        }
+        RowClock { fields: times().collect(), order: order.unwrap_or(DateOrder::Dmy), last_date: None }
     }
 
     /// None for a line that has no time.
     fn second(&mut self, line: &SheetLine) -> Option<i64> {
         let mut seconds = None;
         let mut date = None;
-        for stamp in self.indexes.iter().filter_map(|index| time::parse(line.get(*index))) {
+        for stamp in self.fields.iter().filter_map(|field| field.stamp(line.get(field.index))) {
             seconds = seconds.filter(|seconds| *seconds > 0).or(stamp.seconds).or(Some(0));
             let in_any_order =
                 |day: time::Day| day.in_order(self.order).or(day.readings().next().map(|(_, date)| date));

@@ -22,6 +22,8 @@ pub(super) const ONLY_SENSOR: &str = "1";
 pub(super) struct SheetSettings<'a> {
     pub ledger: &'a Ledger,
     pub options: &'a Options,
+    /// The ids of the project's lots and deliveries.
+    pub subjects: &'a [String],
     pub kind: Kind,
     /// The zone in which times are stored.
     pub project_zone: FixedOffset,
@@ -50,7 +52,12 @@ pub(super) struct SheetSettings<'a> {
 }
 
 impl<'a> SheetSettings<'a> {
-    pub(super) fn new(ledger: &'a Ledger, options: &'a Options, project_zone: FixedOffset) -> SheetSettings<'a> {
+    pub(super) fn new(
+        ledger: &'a Ledger,
+        options: &'a Options,
+        project_zone: FixedOffset,
+        subjects: &'a [String],
+    ) -> SheetSettings<'a> {
         let header = &ledger.header;
         let plan = ledger.plan();
         let given_lots = options.lots.join(";");
@@ -66,6 +73,7 @@ impl<'a> SheetSettings<'a> {
         SheetSettings {
             ledger,
             options,
+            subjects,
             kind: plan.kind,
             project_zone,
             zone: options.zone.or_else(|| header.zone()).unwrap_or(project_zone),

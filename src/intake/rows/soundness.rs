@@ -3,9 +3,9 @@
 use super::{aside::AsideReason, cells::CellReader, ledger::Ledger, tally::Omissions};
 use crate::{
     intake::{
-        layout::{CellShape, Field, SERIES},
+        layout::{CellShape, ColumnReason, Field, SERIES},
         parse::number,
-        source::{SheetLine, letter, limits},
+        source::{SPACES, SheetLine, letter, limits},
     },
     model::{Col, Text, ledger::ColumnType, vocabulary},
 };
@@ -37,6 +37,11 @@ impl Soundness {
             return false;
         }
 
+        if ledger.sheet.separator() == Some(SPACES) && may_be_shifted(ledger, line) {
+            cells.fault(None, t!("input.spaced_row", count = line.cells.len(), width));
+            return false;
+        }
+
         let mut has_text_beyond = false;
         for (index, text) in line.filled() {
             let field = ledger.plan().fields.get(index);
@@ -50,6 +55,17 @@ impl Soundness {
         self.last_width = Some(if has_text_beyond { width } else { line.cells.len() });
         true
     }
+}
+
+/// Whether a line that spaces part has numbers, and too few cells or too many to say which column each is in.
+fn may_be_shifted(ledger: &Ledger, line: &SheetLine) -> bool {
+    let width = ledger.header.width;
+    let from = if line.cells.len() < width { 0 } else { width };
+    let is_reading = |index: usize| {
+        let is_count = ledger.plan().fields.get(index).is_some_and(|field| field.reason == ColumnReason::CountsRows);
+        !is_count && CellShape::of(line.get(index)) == CellShape::Number
+    };
+    line.cells.len() != width && (from..line.cells.len()).any(is_reading)
 }
 
 fn account_for(line: &SheetLine, index: usize, ledger: &Ledger, omissions: &mut Omissions) {

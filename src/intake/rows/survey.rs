@@ -35,7 +35,8 @@ const STATED_ORDERS: [(&str, DateOrder); 8] = [
 pub(super) fn date_order(ledger: &Ledger) -> Option<DateOrder> {
     let days = days(ledger);
     let mut readings: Vec<_> = DateOrder::ALL.into_iter().filter_map(|order| DatesInOrder::of(&days, order)).collect();
-    if let Some(stated) = stated_order(ledger) {
+    let names_months = days.iter().any(|day| matches!(day, Day::AroundMonth(_)));
+    if let Some(stated) = stated_order(ledger, names_months) {
         prefer(&mut readings, |reading| reading.order == stated);
     }
 
@@ -55,12 +56,16 @@ pub(super) fn date_order(ledger: &Ledger) -> Option<DateOrder> {
     readings.iter().all(|other| other.dates == first.dates).then_some(first.order)
 }
 
-/// The order that the header states, or else the preamble.
-fn stated_order(ledger: &Ledger) -> Option<DateOrder> {
+/// The order that the header states, or else the preamble. Where the sheet `names_months`, a pattern in figures is
+/// that of the dates before a spreadsheet rewrote them.
+fn stated_order(ledger: &Ledger, names_months: bool) -> Option<DateOrder> {
     let header = &ledger.header;
     let headings = header.lines.iter().flat_map(SheetLine::texts).collect::<Vec<_>>().join(" ");
     [headings, header.preamble.text()].into_iter().find_map(|text| {
         let text = text.to_lowercase();
+        if names_months && !text.contains("mmm") {
+            return None;
+        }
         STATED_ORDERS.iter().find(|(pattern, _)| text.contains(pattern)).map(|(_, order)| *order)
     })
 }
@@ -73,7 +78,7 @@ fn dates_in_preamble(ledger: &Ledger) -> Vec<NaiveDate> {
         .filter(|word| word.contains(['-', '/', '.', '年']));
     let known = |word| match time::parse(word)?.day? {
         Day::Known(date) => Some(date),
-        Day::Unordered(_) => None,
+        Day::Unordered(_) | Day::AroundMonth(_) => None,
     };
     words.filter_map(known).collect()
 }

@@ -1,6 +1,9 @@
 //! The account of a ledger's lines and cells that gave no row.
 
-use super::aside::{AsideCells, AsideReason, AsideRows};
+use super::{
+    aside::{AsideCells, AsideReason, AsideRows},
+    understood::DoubtfulSheet,
+};
 use crate::{
     intake::source::{SheetLine, letter},
     model::Text,
@@ -59,4 +62,6 @@ pub struct Tally {
     pub cells_aside: Vec<AsideCells>,
     /// What was left out, and what was decided for the whole ledger.
     pub notices: Vec<Text>,
+    /// None unless its rows have put some column in doubt. Each such column has a problem too.
+    pub doubtful: Option<DoubtfulSheet>,
 }

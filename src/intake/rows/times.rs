@@ -114,7 +114,7 @@ fn add_cell<'a>(
     if words::says_nothing(text) || words::is_ditto_word(text) {
         return Ok(());
     }
-    let Some(part) = time::parse(text) else {
+    let Some(part) = field.stamp(text) else {
         cells.fault(Some(field), time::objection(text));
         return Err(NotATime);
     };

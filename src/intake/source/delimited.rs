@@ -81,13 +81,13 @@ impl Delimited {
 }
 
 /// A line of text, as `TextLines` gives it.
-struct TextLine {
-    bytes: Vec<u8>,
-    lacks_line_end: bool,
+pub(super) struct TextLine {
+    pub bytes: Vec<u8>,
+    pub lacks_line_end: bool,
 }
 
 /// Enough lines of text for the head.
-fn first_lines(input: &Input, encoding: &'static Encoding, separator: char) -> io::Result<Vec<TextLine>> {
+pub(super) fn first_lines(input: &Input, encoding: &'static Encoding, separator: char) -> io::Result<Vec<TextLine>> {
     let mut text = text_lines::decode(input.reader()?, encoding, separator);
     let mut lines = Vec::new();
     let mut length = 0;
@@ -131,9 +131,9 @@ fn records<R: Read>(text: R, separator: char) -> csv::Reader<R> {
 }
 
 /// Counts the bytes that pass, where they can be seen while the decoder owns this reader.
-struct CountingReader<'a, R> {
-    bytes: R,
-    count: &'a Cell<u64>,
+pub(super) struct CountingReader<'a, R> {
+    pub bytes: R,
+    pub count: &'a Cell<u64>,
 }
 
 impl<R: Read> Read for CountingReader<'_, R> {

@@ -3,7 +3,7 @@
 //! 1. `folder` lists the files in a folder, and `input` opens one.
 //! 2. `file_type` tells a workbook, a web page or JSON by its first bytes, and has `workbook` or `json` read it whole.
 //! 3. Any other file is separated text. `encoding` lists the encodings that it may be in, and the caller tries each
-//!    with each separator, as a `Delimited`, which is streamed.
+//!    with each separator, as a `Delimited`, which is streamed; or, failing those, as a `SpacedText`.
 //! 4. Either way the result is an `InputSheet` of `SheetLine`s, within `limits`.
 
 mod delimited;
@@ -15,6 +15,7 @@ mod json;
 pub mod limits;
 mod line;
 mod sheet;
+mod spaced;
 mod text_lines;
 mod workbook;
 
@@ -25,4 +26,5 @@ pub use folder::FolderListing;
 pub use input::Input;
 pub use line::{SheetLine, letter};
 pub use sheet::InputSheet;
+pub use spaced::SpacedText;
 pub use text_lines::SPACES;

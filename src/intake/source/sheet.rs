@@ -1,6 +1,6 @@
 //! A table of text cells, whatever file it came from.
 
-use super::{delimited::Delimited, limits, line::SheetLine};
+use super::{delimited::Delimited, limits, line::SheetLine, spaced::SpacedText, text_lines::SPACES};
 use crate::{error::Result, model::text::match_key};
 use encoding_rs::Encoding;
 use std::collections::HashMap;
@@ -8,6 +8,7 @@ use std::collections::HashMap;
 enum SheetBody {
     Held(Vec<SheetLine>),
     Streamed(Delimited),
+    Spaced(SpacedText),
 }
 
 /// A workbook's sheet, or the whole of any other file, or what was typed.
@@ -32,6 +33,11 @@ impl InputSheet {
         InputSheet { name: None, hidden: false, lines: SheetBody::Streamed(text), dressed_numbers: HashMap::new() }
     }
 
+    /// As `streamed`, for text that has no separator.
+    pub fn spaced(text: SpacedText) -> InputSheet {
+        InputSheet { name: None, hidden: false, lines: SheetBody::Spaced(text), dressed_numbers: HashMap::new() }
+    }
+
     /// Whether a user who typed `name` meant this sheet.
     pub fn answers_to(&self, name: &str) -> bool {
         self.name.as_deref().is_some_and(|own| match_key(own) == match_key(name))
@@ -42,6 +48,7 @@ impl InputSheet {
         match &self.lines {
             SheetBody::Held(lines) => &lines[..lines.len().min(limits::HEAD_ROWS)],
             SheetBody::Streamed(text) => &text.head,
+            SheetBody::Spaced(text) => &text.head,
         }
     }
 
@@ -50,6 +57,7 @@ impl InputSheet {
         match &self.lines {
             SheetBody::Held(_) => None,
             SheetBody::Streamed(text) => Some(text.separator),
+            SheetBody::Spaced(_) => Some(SPACES),
         }
     }
 
@@ -58,6 +66,7 @@ impl InputSheet {
         match &self.lines {
             SheetBody::Held(_) => None,
             SheetBody::Streamed(text) => Some(text.encoding),
+            SheetBody::Spaced(text) => Some(text.encoding),
         }
     }
 
@@ -72,6 +81,7 @@ impl InputSheet {
                 Ok(())
             }
             SheetBody::Streamed(text) => text.visit_below(after, &mut visit),
+            SheetBody::Spaced(text) => text.visit_below(after, &mut visit),
         }
     }
 }

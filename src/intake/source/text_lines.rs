@@ -14,7 +14,7 @@ const GAP_BYTES: usize = 32;
 /// Stands for a separator that is not one byte.
 const UNIT_SEPARATOR: &str = "\x1F";
 
-/// Stands for any run of white space. It cannot show a blank cell, so it is not tried on ledgers.
+/// Stands for any run of white space. It cannot show a blank cell, so it is tried only on curves and logs.
 pub const SPACES: char = ' ';
 
 /// The byte that parts cells in what `TextLines` gives.

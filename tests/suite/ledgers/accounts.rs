@@ -111,3 +111,18 @@ fn hidden_cells_are_read_and_said_to_be_and_a_formula_needs_its_value_only_where
     save(4);
     mentions(&site.ok("import a.xlsx"), &["2 added", "hides were read too: 3", "hides were read too: C"]);
 }
+
+#[test]
+fn a_lot_that_is_called_like_a_summary_is_a_lot_and_a_summary_is_still_none() {
+    let site = Site::new();
+    let summary = site.import(&[
+        ("lots.csv", "lot,type,area_m2\nmax,deck,10\ntotal,deck,20\nSubtotal,deck,30\nSum,,30\n"),
+        (
+            "read.csv",
+            "lot,item,location,value\nmax,stud.height,P1,35\ntotal,stud.height,P1,36\nmean,stud.height,,35.5\n",
+        ),
+    ]);
+    assert_eq!(site.exported("lots", &["lot"]), ["max", "total"]);
+    assert_eq!(site.exported("measurements", &["lot", "value"]), ["max 35", "total 36"]);
+    mentions(&summary, &["not used: 4–5.", "not used: 4."]);
+}

@@ -159,3 +159,20 @@ fn the_headings_of_a_summary_make_no_temperature_of_the_data_below_it() {
     let data = "No.,Speed (m/s),Gust (m/s),Time\n1,7.5,9.5,2026-05-25 09:00\n2,6.5,8.5,2026-05-25 10:00\n";
     refused(&format!("{summary}{data}"), &["temperature"]);
 }
+
+#[test]
+fn every_doubt_about_the_scale_is_given_as_data_and_its_key_settles_it() {
+    for (log, celsius) in [
+        ("Limits,90 °C,194 °F\ntime,T1\n2026-05-18 10:00,122\n", "50"),
+        ("time,T1\n2026-05-18 10:00,122\nRecorded in °F and not in °C\n", "50"),
+        ("time,T1\n2026-05-18 10:00,194\n", "90"),
+    ] {
+        let site = Site::with_deck();
+        site.write("log.csv", log);
+        let refusal: Value = serde_json::from_str(&site.run("import log.csv --lot D1 --json").out).unwrap();
+        let column = &refusal["doubts"][0]["columns"][0];
+        assert_eq!([&column["letter"], &column["reason"]], ["B", "which-scale"], "{log}");
+        site.ok(&format!("import log.csv --lot D1 --map {}=temperature_f", column["key"].as_str().unwrap()));
+        assert_eq!(site.exported("curing", &["temperature_c"]), [celsius]);
+    }
+}

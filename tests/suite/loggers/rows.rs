@@ -129,3 +129,47 @@ fn numbers_beside_bare_dates_are_not_taken_for_sensors_names() {
     let log = format!("n,date,temperature (°C)\n{}", rows.collect::<String>());
     refused(&log, &["A=sensor"]);
 }
+
+#[test]
+fn a_column_of_hours_completes_bare_dates_if_it_is_headed_so_or_mapped() {
+    let log = |heading| format!("Date,{heading},T1\n2026-05-08,23,91\n2026-05-08,24,92\n2026-05-09,1,93\n");
+    let wanted = ["T1 05-08T23:00 91", "T1 05-09T00:00 92", "T1 05-09T01:00 93"];
+    assert_eq!(read(&log("ObsTime")).1, wanted);
+    assert_eq!(super::read_with(&log("Xq"), "--map B=at").1, wanted);
+    // With one row to a day, they may be how long something lasted.
+    let (_, rows) = read("Date,Heating hours,T1\n2026-05-08,8,91\n2026-05-09,9,92\n");
+    assert_eq!(rows, ["T1 05-08T00:00 91", "T1 05-09T00:00 92"]);
+}
+
+#[test]
+fn a_short_year_may_stand_on_either_side_of_a_month_s_name() {
+    let log = |one, other| format!("time,T1\n{one} 23:00,91\n{other} 00:00,92\n");
+    for (one, other) in [("26-May-24", "26-May-25"), ("24-May-26", "25-May-26"), ("May 24 26", "May 25 26")] {
+        assert_eq!(read(&log(one, other)).1, ["T1 05-24T23:00 91", "T1 05-25T00:00 92"], "{one}");
+    }
+    // No record is from 2006.
+    for day in ["26-May-06", "06-May-26", "6-May-26"] {
+        assert_eq!(read(&format!("time (yyyy-mm-dd),T1\n{day} 10:00,91\n")).1, ["T1 05-06T10:00 91"], "{day}");
+    }
+    let of_one_day = "time,T1\n26-May-24 10:00,91\n";
+    refused(of_one_day, &["--date-order"]);
+    assert_eq!(super::read_with(of_one_day, "--date-order ymd").1, ["T1 05-24T10:00 91"]);
+}
+
+#[test]
+fn a_row_with_only_the_ambient_is_said_to_have_that() {
+    let (summary, rows) = read("time,T1,ambient\n2026-05-08 10:00,91,25\n2026-05-08 10:30,,26\n2026-05-08 11:00,,\n");
+    assert_eq!(rows, ["T1 05-08T10:00 91  25"]);
+    mentions(&summary, &["1 skipped", "not used: 3. Reason: they have only the ambient"]);
+}
+
+#[test]
+fn a_labelled_line_of_times_is_no_log_and_a_first_page_of_one_row_is() {
+    let rows = "1,2026-05-08 10:00,91\n2,2026-05-08 10:30,92\n";
+    let log = format!("#,Axis,Temperature (°C)\n#D,Data:,2,2026-05-08 10:00\n{rows}");
+    assert_eq!(super::read_with(&log, "--map C=temperature_c").1, ["1 05-08T10:00 91", "1 05-08T10:30 92"]);
+
+    let header = "time,T1,T2\n";
+    let log = format!("{header}2026-05-08 10:00,91,92\n{header}2026-05-08 10:30,93,Error\n2026-05-08 11:00,94,95\n");
+    assert_eq!(read(&log).1.len(), 5);
+}

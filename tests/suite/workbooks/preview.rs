@@ -116,3 +116,14 @@ fn a_ledgers_unknown_headings_are_remembered_and_a_refusal_says_so() {
     site.write("c.csv", ledger("P3", "37") + "D1,stud.height,P4,hoch\n");
     site.refused("import c.csv", &["hoch", "A remembered choice was used: column D (Wert)"]);
 }
+
+#[test]
+fn a_choice_is_ended_by_voiding_the_record_that_its_notice_names() {
+    let site = site_with_logs();
+    site.ok("import 1.csv --lot D1 --map C=ignore");
+    let record = &site.column("SELECT record FROM current_column_choices")[0];
+    mentions(&site.ok("import 2.csv --lot D1 --dry-run"), &[&format!("void record {record} ")]);
+    mentions(&site.ok(&format!("void {record} --reason wrong")), &["Kanal X"]);
+    site.refused("import 2.csv --lot D1", &["--map C="]);
+    site.ok("verify");
+}

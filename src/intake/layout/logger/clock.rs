@@ -1,6 +1,6 @@
 //! Which of a log's columns give its time: those that hold times, and among several, those whose headings say so.
 
-use super::cues::{names_devices, names_probes};
+use super::cues::{names_devices, names_probes, names_the_hour};
 use crate::{
     intake::{
         layout::{block::CellShape, field::Field, reason::ColumnReason},
@@ -32,6 +32,29 @@ pub(super) fn find(fields: &mut [Field]) {
             if field.column == column && !is_judged && (column.is_some() || is_unnamed) {
                 clock.consider(fields, at);
             }
+        }
+    }
+    if let (Some(day), None) = (clock.day, clock.time_of_day) {
+        find_hours(fields, day);
+    }
+}
+
+/// Beside the bare dates in the field at `day`, marks each column that could count the hours. One is taken for the
+/// time if it is headed so, and rises through each day.
+fn find_hours(fields: &mut [Field], day: usize) {
+    let days = fields[day].contents.cells.clone();
+    let mut is_found = false;
+    for field in fields {
+        let Some(hours) = field.contents.cells.iter().map(|text| time::hour(text)).collect::<Option<Vec<_>>>() else {
+            continue;
+        };
+        field.may_count_hours = true;
+        let mut within_a_day = (1..hours.len().min(days.len())).filter(|row| days[*row] == days[row - 1]).peekable();
+        let rises =
+            within_a_day.peek().is_some() && within_a_day.all(|row| hours[row].seconds > hours[row - 1].seconds);
+        if !is_found && rises && hours.len() == days.len() && names_the_hour(&field.heading.text) {
+            field.read_as(Col::At, ColumnReason::HoldsTimes);
+            is_found = true;
         }
     }
 }

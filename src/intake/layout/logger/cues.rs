@@ -118,6 +118,16 @@ pub fn names_devices(heading: &str) -> bool {
     is_serial || (words.mention("device") && words.are_only_of(&["device", "probe", "id"]))
 }
 
+/// Whether a heading, or a sheet's name, speaks of a mean: `Daily average`, `平均温度`.
+pub fn names_a_mean(text: &str) -> bool {
+    Words::of(text).mention("mean")
+}
+
+/// Whether a heading may be that of the hour of the day: `Hour`, `ObsTime`, `时次`.
+pub(super) fn names_the_hour(heading: &str) -> bool {
+    Words::of(heading).mention("hour")
+}
+
 /// Whether a cell has a word that loggers write where a probe gave nothing: `Err2`, `+OVER`, `Sensor open`.
 pub fn is_fault_word(text: &str) -> bool {
     let is_fault = |word: &str| vocabulary::recognise("logger_fault", word).is_some();

@@ -13,10 +13,10 @@ mod sensors;
 mod units;
 
 pub use beside::RowQuantities;
-pub use cues::{is_fault_word, names_devices};
+pub use cues::{is_fault_word, names_a_mean, names_devices};
 pub(super) use evidence::heads_a_quantity;
 pub(super) use sensors::settle;
-pub use units::scale_in;
+pub use units::{scale_in, speaks_of_fahrenheit};
 
 use super::{field::Field, preamble::Preamble};
 

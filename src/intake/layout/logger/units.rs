@@ -111,6 +111,11 @@ pub fn scale_in(text: &str) -> Option<Unit> {
     whole.or_else(|| scale::within(text))
 }
 
+/// Whether a text names °F, alone or beside °C. A lone letter is as likely a mark.
+pub fn speaks_of_fahrenheit(text: &str) -> bool {
+    scale::names_fahrenheit(text) || (text.len() > 1 && scale_in(text).is_some_and(Unit::is_fahrenheit))
+}
+
 /// Gives each field the scale that its header or the preamble states, and takes from it a unit that is only a name.
 pub(super) fn mend(fields: &mut [Field], preamble: &Preamble) {
     let headings: Vec<String> = fields.iter().map(|field| field.heading.text.clone()).collect();

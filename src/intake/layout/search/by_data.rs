@@ -38,11 +38,17 @@ pub(super) fn find(head: &[SheetLine], context: &LayoutContext) -> Option<Header
     }
 
     // Of equals the last is taken, so they are searched from the end.
-    let rank = |(block, header): &(&Block, Header)| (header.lacks_only_lot(), rows_like(block, head).len());
-    let (_, header) = logs.into_iter().rev().max_by_key(rank)?;
+    let rank = |(block, header): &(&Block, Header)| {
+        (!is_summary(block, head), header.lacks_only_lot(), rows_like(block, head).len())
+    };
+    logs.into_iter().rev().max_by_key(rank).map(|(_, header)| header)
+}
+
+/// Whether what was found is a log, or may be one once the user has been asked.
+pub(super) fn is_plausible(header: &Header) -> bool {
     let has_time = header.plan.has(Col::At) || header.plan.has(Col::Date);
     let is_named = header.plan.score_by_headings() > 0;
-    (has_time && (header.lacks_only_lot() || header.plan.has_doubt() || is_named)).then_some(header)
+    header.lacks_only_lot() || (has_time && (header.plan.has_doubt() || is_named))
 }
 
 /// Whether the block's first row has a time, if only as a spreadsheet's or a computer's bare number.
@@ -63,8 +69,13 @@ fn is_summary(block: &Block, head: &[SheetLine]) -> bool {
     let rest = &head[block.end..];
     Block::all(rest).iter().any(|later| {
         let is_other = !later.columns_of(CellShape::Number).eq(block.columns_of(CellShape::Number));
-        let has_own_header = rest[..later.start].iter().any(|line| line.filled().count() >= 2 && !later.may_hold(line));
-        is_timed(later, rest) && is_other && has_own_header && later.end - later.start > rows.len()
+        let mut between = rest[..later.start].iter().filter(|line| line.filled().count() >= 2 && !later.may_hold(line));
+        let is_repeated = |line: &SheetLine| head[..block.start].iter().any(|above| above.texts().eq(line.texts()));
+        let stands_apart = match between.next_back() {
+            Some(heading) => !is_repeated(heading),
+            None => is_labelled && rows.len() == 1,
+        };
+        is_timed(later, rest) && is_other && stands_apart && later.end - later.start > rows.len()
     })
 }
 
@@ -93,7 +104,10 @@ fn explain(block: &Block, head: &[SheetLine], context: &LayoutContext) -> Header
     // The tops are listed upward, and of equals the last is taken.
     let best = headers.into_iter().filter(|header| heads(header, block)).max_by_key(|header| merit(header, block));
     best.unwrap_or_else(|| {
-        let first = (0..block.start).rev().take_while(|at| block.may_hold(&head[*at])).last();
+        let first = (0..block.start)
+            .rev()
+            .take_while(|at| head[*at].filled().count() >= 2 && block.may_hold(&head[*at]))
+            .last();
         as_log(Table::unheaded(head, first.unwrap_or(block.start)))
     })
 }
@@ -123,9 +137,13 @@ fn possible_tops(block: &Block, head: &[SheetLine]) -> Vec<usize> {
 }
 
 /// Whether a line has a word over the block's time, and one that is no unit over each of its numbers but a first.
+/// Beside such words, a channel's number is a name too.
 fn names_all(line: &SheetLine, block: &Block) -> bool {
     let is_word = |index: usize| CellShape::of(line.get(index)) == CellShape::Word;
-    let is_name = |index: usize| index == 0 || (is_word(index) && Unit::parse(line.get(index)).is_none());
+    let is_worded = |index: usize| index > 0 && is_word(index) && Unit::parse(line.get(index)).is_none();
+    let is_numbered = |index: usize| line.get(index).parse::<u16>().is_ok();
+    let has_words = block.columns_of(CellShape::Number).any(is_worded);
+    let is_name = |index: usize| index == 0 || is_worded(index) || (has_words && is_numbered(index));
     block.columns_of(CellShape::Time).any(is_word) && block.columns_of(CellShape::Number).all(is_name)
 }
 

@@ -16,7 +16,13 @@ use crate::{
 pub(super) fn find(head: &[SheetLine], title: &str, kinds: &[Kind], context: &LayoutContext) -> Option<Header> {
     let log = if kinds.contains(&Kind::Curing) { by_data::find(head, context) } else { None };
     let ledger = by_headings::find(head, title, kinds, context);
-    match (log, ledger) {
+    // The headings of a summary further up do not head data that has its own.
+    let is_of_summary = |ledger: &Header| {
+        let has_own_header = |log: &Header| !log.lines.is_empty() && ledger.last_row < log.first_row();
+        ledger.plan.kind == Kind::Curing && log.as_ref().is_some_and(has_own_header)
+    };
+    let ledger = ledger.filter(|ledger| !is_of_summary(ledger));
+    match (log.filter(by_data::is_plausible), ledger) {
         (Some(log), Some(ledger)) => Some(if is_log(&log, &ledger) { log } else { ledger }),
         (log, ledger) => log.or(ledger),
     }
@@ -25,9 +31,7 @@ pub(super) fn find(head: &[SheetLine], title: &str, kinds: &[Kind], context: &La
 /// Whether a sheet that has rows of times and numbers is a log, though its headings suggest this ledger.
 fn is_log(log: &Header, ledger: &Header) -> bool {
     if ledger.plan.kind == Kind::Curing {
-        // The headings of a summary further up do not head data that has its own.
-        let has_own_header = !log.lines.is_empty() && ledger.last_row < log.first_row();
-        return log.lacks_only_lot() || !ledger.lacks_only_lot() || has_own_header;
+        return log.lacks_only_lot() || !ledger.lacks_only_lot();
     }
     if ledger.lacks_only_lot() {
         // A line of a log's preamble can pass for a short header.

@@ -33,6 +33,8 @@ pub(super) struct DateParts<'a> {
     pub numbers: Vec<&'a str>,
     /// None unless the month is given by name.
     pub month: Option<u32>,
+    /// A number stands before that name.
+    month_is_between: bool,
     /// The text has `年`, so its year comes first.
     year_is_marked: bool,
 }
@@ -45,19 +47,21 @@ impl DateParts<'_> {
         }
 
         let mut month = None;
+        let mut month_is_between = false;
         let ends_word = |c: char| !c.is_alphabetic() || "年月日号號".contains(c);
         for word in text.split(ends_word).filter(|word| !word.is_empty()) {
             let in_chinese =
                 CHINESE_MONTHS.iter().position(|name| *name == word && text.contains(&format!("{name}月")));
             if let Some(index) = position_among(&MONTHS, word).or(in_chinese) {
                 month = Some(index as u32 + 1);
+                month_is_between = text.find(|c: char| c.is_ascii_digit()) < text.find(word);
             } else if !is_weekday(word) && !IDLE_WORDS.contains(&word) {
                 return None;
             }
         }
 
         let numbers = text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).collect();
-        Some(DateParts { numbers, month, year_is_marked: text.contains('年') })
+        Some(DateParts { numbers, month, month_is_between, year_is_marked: text.contains('年') })
     }
 
     /// None if the parts make no date in any order.
@@ -65,6 +69,13 @@ impl DateParts<'_> {
         match (&self.numbers[..], self.month) {
             ([whole], None) if whole.len() == DATE_DIGITS => digits::bare_number(whole)?.day,
             ([year, day], Some(month)) if year.len() == 4 => known(year, month, day),
+            ([first, last], Some(month)) if first.len() == 2 && last.len() <= 2 && self.month_is_between => {
+                if self.year_is_marked {
+                    return known(first, month, last);
+                }
+                let day = Day::AroundMonth([first.parse().ok()?, month, last.parse().ok()?]);
+                day.readings().next().map(|_| day)
+            }
             ([day, year], Some(month)) => known(year, month, day),
             ([first, second, third], None) => {
                 let day = Day::Unordered([first.parse().ok()?, second.parse().ok()?, third.parse().ok()?]);

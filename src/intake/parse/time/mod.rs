@@ -58,6 +58,12 @@ fn in_figures(text: &str) -> Option<Stamp> {
     Some(Stamp { day: Some(DateParts::of(date)?.day()?), seconds: Some(clock::seconds(clock, None)?), zone: None })
 }
 
+/// The clock time of a whole number from 0 to 24, where its column is known to count the hours.
+pub fn hour(text: &str) -> Option<Stamp> {
+    let hour = text.parse::<u8>().ok().filter(|hour| *hour <= 24)?;
+    Some(Stamp { seconds: Some(i64::from(hour) * 3600), ..Stamp::default() })
+}
+
 /// Why this text is refused where a date or a time is wanted.
 pub fn objection(text: &str) -> Text {
     t!("source.not_time", text)

@@ -26,6 +26,8 @@ pub enum Day {
     Known(NaiveDate),
     /// Three numbers that make a date only once their order is known. A year of two digits may be the first or last.
     Unordered([u32; 3]),
+    /// As `Unordered`, where the month has its name and stands in the middle: `26-May-06`.
+    AroundMonth([u32; 3]),
 }
 
 impl Day {
@@ -34,13 +36,24 @@ impl Day {
         DateOrder::ALL.into_iter().filter_map(move |order| Some((order, self.in_order(order)?)))
     }
 
+    /// The date that someone who types it means: before a month's name, a person puts the day. None if it is open.
+    pub fn as_typed(self) -> Option<NaiveDate> {
+        match self {
+            Day::Known(_) | Day::AroundMonth(_) => self.in_order(DateOrder::Dmy),
+            Day::Unordered(_) => None,
+        }
+    }
+
     /// None if the numbers make no date in that order.
     pub fn in_order(self, order: DateOrder) -> Option<NaiveDate> {
         match (self, order) {
             (Day::Known(date), _) => Some(date),
             (Day::Unordered([day, month, year]), DateOrder::Dmy)
             | (Day::Unordered([month, day, year]), DateOrder::Mdy)
-            | (Day::Unordered([year, month, day]), DateOrder::Ymd) => date(year, month, day),
+            | (Day::AroundMonth([day, month, year]), DateOrder::Dmy | DateOrder::Mdy)
+            | (Day::Unordered([year, month, day]) | Day::AroundMonth([year, month, day]), DateOrder::Ymd) => {
+                date(year, month, day)
+            }
         }
     }
 }

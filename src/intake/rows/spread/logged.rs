@@ -8,35 +8,19 @@ use crate::{
             unit::{Dimension, Unit},
             words,
         },
-        rows::{aside::AsideReason, cells::CellReader, faults::CellError, tally::Omissions},
-        source::SheetLine,
+        rows::{aside::AsideReason, cells::CellReader, faults::CellError, scale_watch::ScaleWatch, tally::Omissions},
     },
     model::Col,
 };
-use rust_decimal::Decimal;
 
 /// The whole numbers, with either sign, that most loggers write where a probe gave nothing. Any other is set aside too,
 /// as a value that cannot be right.
 const CODES: [&str; 7] = ["888", "999", "6999", "7999", "8888", "9999", "99999"];
-/// What a steam cure reads in °F, once it is beyond any reading in °C. No logger has a fault code here.
-const CURE_IN_FAHRENHEIT: [i64; 2] = [150, 230];
-/// A cure in °C stays below this.
-const HOTTEST_CURE: i64 = 105;
-
-/// What a column of temperatures that states no scale has held.
-#[derive(Default)]
-struct Unscaled {
-    has_reading: bool,
-    has_hot_reading: bool,
-    /// The row and the text of the first value that would be right in °F.
-    first_too_hot: Option<(u64, String)>,
-}
 
 /// Reads the cells of one log.
 #[derive(Default)]
 pub(in crate::intake::rows) struct LoggedCells {
-    /// By the field's index.
-    unscaled: Vec<Unscaled>,
+    pub scale: ScaleWatch,
     quantities: RowQuantities,
 }
 
@@ -67,7 +51,7 @@ impl LoggedCells {
 
         let stored = cells.stored_as(column, field, text, unit);
         if column == Col::TemperatureC && unit.is_none() && !is_typed {
-            self.watch_scale(field, line, text, &stored);
+            self.scale.note_cell(field, line.number, text, &stored);
         }
         match stored {
             Ok(value) => return Some((column, value?)),
@@ -91,37 +75,6 @@ impl LoggedCells {
         let in_row = cells.stated_unit().filter(|unit| unit.dimension == Dimension::Temperature);
         (column, in_row.or(cells.settings.scale))
     }
-
-    fn watch_scale(&mut self, field: &Field, line: &SheetLine, text: &str, stored: &Result<Option<String>, CellError>) {
-        if self.unscaled.len() <= field.index {
-            self.unscaled.resize_with(field.index + 1, Unscaled::default);
-        }
-        let seen = &mut self.unscaled[field.index];
-        match stored {
-            Ok(Some(value)) => {
-                let whole = value.split('.').next().unwrap_or_default();
-                seen.has_reading = true;
-                seen.has_hot_reading |= whole.len() > 2 && whole.parse().is_ok_and(|whole: i64| whole >= HOTTEST_CURE);
-            }
-            Err(CellError::Impossible(_)) if seen.first_too_hot.is_none() && would_be_right_in_fahrenheit(text) => {
-                seen.first_too_hot = Some((line.number, text.to_owned()));
-            }
-            _ => {}
-        }
-    }
-
-    /// Each column whose values cannot be right in °C and would be in °F: its index, and the row and text of the first.
-    /// A lone spike among plain readings is no sign of that.
-    pub(in crate::intake::rows) fn seeming_fahrenheit(&self) -> impl Iterator<Item = (usize, u64, &str)> {
-        let suspects = self.unscaled.iter().enumerate().filter(|(_, seen)| seen.has_hot_reading || !seen.has_reading);
-        suspects.filter_map(|(index, seen)| seen.first_too_hot.as_ref().map(|(row, text)| (index, *row, text.as_str())))
-    }
-}
-
-fn would_be_right_in_fahrenheit(text: &str) -> bool {
-    let [least, most] = CURE_IN_FAHRENHEIT.map(Decimal::from);
-    let Some(numeral) = number::parse(text).filter(|numeral| numeral.unit.is_none()) else { return false };
-    [numeral.with_point, numeral.with_comma].into_iter().flatten().any(|value| least < value && value <= most)
 }
 
 /// Whether a cell is what a logger writes where a probe gave nothing, and no mistyped number.

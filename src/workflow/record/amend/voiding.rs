@@ -29,6 +29,8 @@ pub fn void(store: &Store, intent: &Intent, records: &[RecordId]) -> Result<Vec<
                 access::allow(writer, note.needs)?;
                 writer.void_note(&note.subject, record)?;
                 Text::labelled(note.subject, note.name)
+            } else if let Some(what) = import::void_choice(writer, record)? {
+                what
             } else {
                 let stored = void_row(writer, record)?;
                 let what = Text::labelled(stored.row.label(), stored.row.contents());

@@ -10,7 +10,11 @@ use super::{
 use crate::{
     error::Result,
     intake::{Heading, Ledger, Options, UnderstoodColumn, unit::Unit},
-    model::{Col, Text, Word, ledger::IGNORE, text::match_key},
+    model::{
+        Col, RecordId, Text, Word,
+        ledger::{IGNORE, Kind},
+        text::match_key,
+    },
     store::{ColumnChoice, StoredChoice, Writer},
 };
 
@@ -77,8 +81,8 @@ impl Choices {
 
     /// Says which remembered choices a ledger is read by.
     pub fn used_by(&self, ledger: &Ledger) -> impl Iterator<Item = Text> {
-        let said = |StoredChoice { made, choice, .. }: &StoredChoice| {
-            Some(t!("cli.choice_used", what = about(ledger, choice)?, by = made.by, entry = made.entry))
+        let said = |StoredChoice { record, made, choice }: &StoredChoice| {
+            Some(t!("cli.choice_used", what = about(ledger, choice)?, by = made.by, entry = made.entry, record))
         };
         self.used.iter().filter_map(said)
     }
@@ -96,6 +100,18 @@ impl Choices {
             outcome.notices.push(said);
         }
     }
+}
+
+/// Ends the choice that this record is, and says what it was. None if the record is no choice in force.
+pub(in crate::workflow::record) fn void_choice(writer: &mut Writer, record: RecordId) -> Result<Option<Text>> {
+    let in_force = writer.reader().column_choices()?;
+    let Some(StoredChoice { choice, .. }) = in_force.iter().find(|stored| stored.record == record) else {
+        return Ok(None);
+    };
+    writer.forget_column_choice(record)?;
+    let (layout, letter) = choice.key.split_once(':').unwrap_or_default();
+    let kind = Kind::from_id(&choice.ledger).unwrap_or(Kind::Curing);
+    Ok(Some(t!("cli.choice_in_layout", layout, what = kind.choice_in_words(letter, &choice.heading, &choice.read_as))))
 }
 
 /// A choice in words. None if it is about no column of this ledger.

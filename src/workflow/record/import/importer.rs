@@ -93,7 +93,12 @@ impl<'a, 'w, 'l> Importer<'a, 'w, 'l> {
     fn take_ledger(&mut self, ledger: &'l Ledger, ledger_index: usize, problems: &mut Problems) -> Result<()> {
         let ImportSettings { options, zone, progress, .. } = self.settings;
         self.recorder.outcomes.of_ledger(ledger_index).preview = self.settings.previews.then(Preview::default);
-        let tally = ledger.read(options, zone, problems, |draft, problems| {
+        let mut subjects = Vec::new();
+        if ledger.input.is_some() {
+            subjects.extend_from_slice(self.known.ids(Kind::Lots)?);
+            subjects.extend_from_slice(self.known.ids(Kind::Deliveries)?);
+        }
+        let tally = ledger.read(options, zone, &subjects, problems, |draft, problems| {
             if let Some(input) = &ledger.input
                 && draft.position.row.is_multiple_of(PROGRESS_EVERY_ROWS)
             {
@@ -107,6 +112,7 @@ impl<'a, 'w, 'l> Importer<'a, 'w, 'l> {
         let outcome = self.recorder.outcomes.of_ledger(ledger_index);
         outcome.rows_aside = tally.rows_aside;
         outcome.cells_aside = tally.cells_aside;
+        outcome.doubtful = tally.doubtful;
         // What is said of the file as a whole goes before what is said of its rows.
         outcome.notices.splice(0..0, tally.notices);
         Ok(())

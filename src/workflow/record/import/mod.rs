@@ -43,6 +43,7 @@ mod source;
 mod values;
 
 pub use choices::is_chosen;
+pub(super) use choices::void_choice;
 pub(super) use design_guards::shared_in_use;
 pub use importer::Progress;
 pub(super) use known::declares_id;
@@ -95,11 +96,14 @@ pub fn attempt(store: &Store, intent: &Intent, import: FileImport, progress: Pro
     let FileImport { paths, held, options, forgets_choices } = import;
     let (registry, remembered) = store.read(|reader| Ok((snapshot::registry(reader)?, reader.column_choices()?)))?;
     let (opened, choices) = Choices::open(&Files::new(paths, held, &registry), options, remembered, forgets_choices);
-    let Opened { ledgers, skipped, doubtful, problems } = opened;
+    let Opened { ledgers, skipped, mut doubtful, problems } = opened;
     let notices = ledgers.iter().flat_map(|ledger| choices.used_by(ledger)).collect();
 
     let written = store.write(intent, |writer| {
-        let mut imported = run(writer, ledgers, None, options, problems, progress)?;
+        let mut imported = run(writer, ledgers, None, options, problems, progress).map_err(|refusal| {
+            doubtful.extend(refusal.doubtful);
+            refusal.error
+        })?;
         if choices.record(writer)? {
             imported.entry = Some(writer.entry());
         }
@@ -113,12 +117,13 @@ pub fn attempt(store: &Store, intent: &Intent, import: FileImport, progress: Pro
 
 /// Imports typed rows, each a ledger of its own.
 pub(super) fn typed(writer: &mut Writer, rows: Vec<Ledger>) -> Result<Imported> {
-    run(writer, rows, None, &Options::default(), Problems::default(), &|_, _| {})
+    run(writer, rows, None, &Options::default(), Problems::default(), &|_, _| {}).map_err(|refusal| refusal.error)
 }
 
 /// The typed row takes the place of `old`, whatever it changes.
 pub(super) fn correction(writer: &mut Writer, row: Ledger, old: Stored) -> Result<Imported> {
     run(writer, vec![row], Some(old), &Options::default(), Problems::default(), &|_, _| {})
+        .map_err(|refusal| refusal.error)
 }
 
 /// Steps 2 to 8. `problems` comes with those of step 1.
@@ -129,7 +134,7 @@ fn run(
     options: &Options,
     mut problems: Problems,
     progress: Progress,
-) -> Result<Imported> {
+) -> Result<Imported, Refusal> {
     access::allow(writer, Permission::Record)?;
     let reader = writer.reader();
     let entry = writer.entry();
@@ -145,7 +150,7 @@ fn run(
 
     consistency::check(reader, &registry, &mut known, entry, &written.to_check, &mut problems)?;
     if problems.count > 0 {
-        return Err(Error::Input(problems));
+        return Err(Refusal { doubtful: outcomes.into_doubtful(), ..Error::Input(problems).into() });
     }
 
     design_sets::warn_of_empty(reader, &written.to_check, &mut outcomes)?;

@@ -27,6 +27,8 @@ pub struct Outcome {
     pub changes: Vec<Text>,
     /// The keys of the import's columns that are read as the project remembers.
     pub remembered: Vec<String>,
+    /// None unless its rows have put some column in doubt, which refuses the import.
+    pub(super) doubtful: Option<DoubtfulSheet>,
     /// None unless it is a dry run.
     pub preview: Option<Preview>,
 }
@@ -156,6 +158,11 @@ impl Outcomes {
         if source.is_typed() {
             self.typed_records.push(record);
         }
+    }
+
+    /// The sheets whose rows have put some column in doubt.
+    pub fn into_doubtful(self) -> Vec<DoubtfulSheet> {
+        self.by_ledger.into_iter().filter_map(|outcome| outcome.doubtful).collect()
     }
 
     /// `entry` is the journal entry that holds whatever was written.

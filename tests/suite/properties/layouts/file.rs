@@ -5,6 +5,7 @@ use proptest::{
     prelude::Rng,
     test_runner::{RngAlgorithm, TestRng},
 };
+use unicode_width::UnicodeWidthStr;
 
 /// The same choices for the same seed.
 pub struct Dice(TestRng);
@@ -57,6 +58,8 @@ pub struct Sheet {
     pub footer: Vec<Vec<String>>,
     /// Something in it can be read in two ways.
     pub is_ambiguous: bool,
+    /// Its date and its clock time have headings that no vocabulary has, and that could be one heading's two words.
+    pub has_strange_pair: bool,
 }
 
 /// A sheet as it was saved.
@@ -81,8 +84,21 @@ pub fn lines(lines: &[&[&str]]) -> Vec<Vec<String>> {
     lines.iter().map(|cells| cells.iter().map(|cell| (*cell).to_owned()).collect()).collect()
 }
 
+/// How a log that has no separator keeps its cells apart.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Spacing {
+    FlushLeft,
+    FlushRight,
+    /// One space. A heading that has a space of its own, or is blank, is quoted.
+    Single,
+    /// One space, and nothing to show where a heading ends.
+    Careless,
+}
+
 /// How a file is saved.
 pub struct Format {
+    /// None if the separator parts the cells.
+    pub spacing: Option<Spacing>,
     separator: char,
     has_decimal_commas: bool,
     quotes_all: bool,
@@ -95,6 +111,7 @@ impl Format {
     pub fn new(dice: &mut Dice) -> Format {
         let separator = dice.pick(&[',', ',', ';', '\t', '|']);
         Format {
+            spacing: None,
             separator,
             has_decimal_commas: dice.one_in(if separator == ',' { 10 } else { 2 }),
             quotes_all: dice.one_in(5),
@@ -109,7 +126,25 @@ impl Format {
         if self.has_decimal_commas { text.replace('.', ",") } else { text }
     }
 
+    /// A line of the table, whose columns are so wide.
+    fn row(&self, cells: &[String], widths: &[usize], is_heading: bool) -> String {
+        let Some(spacing) = self.spacing else { return self.line(cells) };
+        let written = |(cell, width): (&String, &usize)| {
+            let padding = " ".repeat(width - cell.width());
+            match spacing {
+                Spacing::FlushLeft => format!("{cell}{padding} "),
+                Spacing::FlushRight => format!(" {padding}{cell}"),
+                Spacing::Single if is_heading && (cell.is_empty() || cell.contains(' ')) => format!("\"{cell}\""),
+                Spacing::Single | Spacing::Careless => cell.clone(),
+            }
+        };
+        cells.iter().zip(widths).map(written).collect::<Vec<_>>().join(" ").trim_end().to_owned()
+    }
+
     fn line(&self, cells: &[String]) -> String {
+        if self.spacing.is_some() {
+            return cells.join(" ");
+        }
         let quoted = |cell: &String| {
             let needs_quotes = self.quotes_all || cell.contains([self.separator, '"']);
             if needs_quotes { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.clone() }
@@ -122,7 +157,10 @@ impl Format {
             sheet.columns.iter().map(|column| cell(column).cloned().unwrap_or_default()).collect()
         };
         let depth = sheet.columns.iter().map(|column| column.header.len()).max().unwrap();
-        let header: Vec<String> = (0..depth).map(|row| self.line(&across(&|column| column.header.get(row)))).collect();
+        let width = |column: &Column| column.header.iter().chain(&column.cells).map(|cell| cell.width()).max().unwrap();
+        let widths: Vec<usize> = sheet.columns.iter().map(width).collect();
+        let headings = |row| self.row(&across(&|column| column.header.get(row)), &widths, true);
+        let header: Vec<String> = (0..depth).map(headings).collect();
         let count = sheet.columns[0].cells.len();
         let page_break = if dice.one_in(5) { 1 + dice.below(count - 1) } else { count };
 
@@ -134,11 +172,11 @@ impl Format {
             }
             let mut cells = across(&|column| column.cells.get(row));
             if self.is_cut && row + 1 == count {
-                lines.push(self.cut_line(cells, dice));
+                lines.push(self.row(&cut(cells, dice), &widths, false));
                 break;
             }
             cells.extend(self.ends_rows_with_separator.then(String::new));
-            lines.push(self.line(&cells));
+            lines.push(self.row(&cells, &widths, false));
         }
         if !self.is_cut {
             lines.extend(sheet.footer.iter().map(|cells| self.line(cells)));
@@ -146,17 +184,20 @@ impl Format {
         }
 
         let text = lines.join(self.line_end);
-        Written { bytes: encoded(&text, dice), text, is_cut: self.is_cut, may_be_refused: sheet.is_ambiguous }
+        let has_loose_words =
+            self.spacing == Some(Spacing::Single) && sheet.has_strange_pair && !header[0].contains('"');
+        let may_be_refused = sheet.is_ambiguous || has_loose_words || self.spacing == Some(Spacing::Careless);
+        Written { bytes: encoded(&text, dice), text, is_cut: self.is_cut, may_be_refused }
     }
+}
 
-    /// The line up to somewhere in a cell that is not its last.
-    fn cut_line(&self, mut cells: Vec<String>, dice: &mut Dice) -> String {
-        let first_filled = cells.iter().position(|cell| !cell.is_empty()).unwrap();
-        cells.truncate(first_filled + 1 + dice.below(cells.len() - first_filled - 1));
-        let last = cells.pop().unwrap();
-        cells.push(last.chars().take(1 + dice.below(last.chars().count().max(1))).collect());
-        self.line(&cells)
-    }
+/// The cells up to somewhere in one that is not the last.
+fn cut(mut cells: Vec<String>, dice: &mut Dice) -> Vec<String> {
+    let first_filled = cells.iter().position(|cell| !cell.is_empty()).unwrap();
+    cells.truncate(first_filled + 1 + dice.below(cells.len() - first_filled - 1));
+    let last = cells.pop().unwrap();
+    cells.push(last.chars().take(1 + dice.below(last.chars().count().max(1))).collect());
+    cells
 }
 
 fn encoded(text: &str, dice: &mut Dice) -> Vec<u8> {

@@ -1,6 +1,6 @@
 //! A curing log whose readings are known, in a layout that a logger might give it.
 
-use super::file::{Case, Column, Dice, Format, Sheet, lines};
+use super::file::{Case, Column, Dice, Format, Sheet, Spacing, lines};
 use chrono::{NaiveDate, NaiveDateTime, TimeDelta};
 
 const SENSORS: [[&str; 3]; 6] = [
@@ -57,11 +57,23 @@ struct Layout {
 }
 
 pub fn write(dice: &mut Dice, lot: &str) -> Case {
+    write_with(dice, lot, None)
+}
+
+pub fn write_spaced(dice: &mut Dice, lot: &str) -> Case {
+    use Spacing::*;
+    let spacing = if dice.one_in(25) { Careless } else { dice.pick(&[FlushLeft, FlushRight, Single]) };
+    write_with(dice, lot, Some(spacing))
+}
+
+fn write_with(dice: &mut Dice, lot: &str, spacing: Option<Spacing>) -> Case {
     use UnitPlace::*;
     let unit_place = dice.pick(&[Nowhere, Brackets, Brackets, SecondRow, ThirdRow, Cells, NextColumn, Preamble]);
     let is_fahrenheit = unit_place != Nowhere && dice.one_in(3);
     let scale = dice.pick(&SCALES)[usize::from(is_fahrenheit)];
-    let layout = Layout { format: Format::new(dice), unit_place, is_fahrenheit, scale, has_humidity: dice.one_in(2) };
+    let mut format = Format::new(dice);
+    format.spacing = spacing;
+    let layout = Layout { format, unit_place, is_fahrenheit, scale, has_humidity: dice.one_in(2) };
     let sensors = 1 + dice.below(3);
     let is_long = sensors > 1 && dice.one_in(3);
     let mut rows = rows(dice, sensors, is_long, layout.has_humidity);
@@ -134,6 +146,7 @@ fn time_columns(dice: &mut Dice, rows: &[Vec<Reading>], sheet: &mut Sheet) -> Ve
 
     if dice.one_in(3) {
         let [day_name, clock_name] = dice.pick(&[["Date", "Time"], ["日期", "时间"], ["Datum", "Uhrzeit"]]);
+        sheet.has_strange_pair = day_name == "Datum";
         return vec![Column::new(&[day_name], cells(date)), Column::new(&[clock_name], cells(clock))];
     }
     let name = dice.pick(&["Time", "Timestamp", "记录时间", "Date/Time", "created_at", "Zeitpunkt"]);

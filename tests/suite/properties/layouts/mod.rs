@@ -1,6 +1,7 @@
 //! A known log or ledger, written in random layouts, is read exactly or is refused with the cause.
 //!
 //! `LAYOUT_SEEDS=5000 cargo test --test suite layouts -- --nocapture` makes a long run, and prints the refusals.
+//! `LAYOUT_FIRST` gives the seed to begin with.
 
 mod file;
 mod ledger;
@@ -52,8 +53,8 @@ fn plain(cell: &str) -> String {
     cell.parse::<f64>().map_or_else(|_| cell.to_owned(), |number| number.to_string())
 }
 
-/// Imports the file of each seed, and gives the number that were refused.
-fn refusals_among(seeds: &[u64], write: fn(&mut Dice, &str) -> Case) -> usize {
+/// Imports the file of each seed, and gives the number that were refused. What went wrong is added to `failures`.
+fn refusals_among(seeds: &[u64], write: fn(&mut Dice, &str) -> Case, failures: &mut Vec<String>) -> usize {
     let site = Site::new();
     let lots: String = seeds.iter().map(|seed| format!("D{seed},deck,STC25\n")).collect();
     site.import(&[("lots.csv", &format!("lot,type,grade\n{lots}"))]);
@@ -65,40 +66,52 @@ fn refusals_among(seeds: &[u64], write: fn(&mut Dice, &str) -> Case) -> usize {
         site.write("file.csv", &case.file.bytes);
         let run = site.run(&format!("import file.csv {}", case.options));
         if run.code == 0 {
-            assert!(
-                !case.file.is_cut || run.out.contains("was cut off"),
-                "seed {seed}:\n{}\n{}",
-                case.file.text,
-                run.out
-            );
+            // What is left of a first word is set aside as a remark, which it could as well be.
+            let last_line = case.file.text.lines().last().unwrap_or_default();
+            if case.file.is_cut && last_line.contains(char::is_numeric) && !run.out.contains("was cut off") {
+                failures.push(format!("seed {seed} was cut in silence:\n{}\n{}", case.file.text, run.out));
+            }
             imported.push((lot, case));
             continue;
         }
         println!("seed {seed} was refused: {}", run.err);
         let is_question = run.code == 2 && QUESTIONS.iter().any(|option| run.err.contains(option));
-        assert!(is_question && case.file.may_be_refused, "seed {seed}:\n{}\n{}", case.file.text, run.err);
+        if !is_question || !case.file.may_be_refused {
+            failures.push(format!("seed {seed} was needlessly refused:\n{}\n{}", case.file.text, run.err));
+        }
     }
 
     let mut all = recorded(&site);
     for (lot, case) in &imported {
         let found = all.remove(&(lot.clone(), case.kind)).unwrap_or_default();
-        assert_eq!(found, case.expected, "{lot} was misread:\n{}", case.file.text);
+        if found != case.expected {
+            failures.push(format!("{lot} was misread:\n{}\n{found:?}\nand not\n{:?}", case.file.text, case.expected));
+        }
     }
     assert!(all.is_empty(), "rows of refused files, or of another ledger: {all:?}");
     seeds.len() - imported.len()
 }
 
 fn try_layouts(usual_count: u64, write: fn(&mut Dice, &str) -> Case) {
-    let count = std::env::var("LAYOUT_SEEDS").map_or(usual_count, |count| count.parse().unwrap());
-    let seeds: Vec<u64> = (1..=count).collect();
-    let refused: usize = seeds.chunks(FILES_TO_A_PROJECT).map(|seeds| refusals_among(seeds, write)).sum();
+    let setting = |name, usual| std::env::var(name).map_or(usual, |number| number.parse().unwrap());
+    let count = setting("LAYOUT_SEEDS", usual_count);
+    let seeds: Vec<u64> = (setting("LAYOUT_FIRST", 1)..).take(count as usize).collect();
+    let mut failures = Vec::new();
+    let refused: usize =
+        seeds.chunks(FILES_TO_A_PROJECT).map(|seeds| refusals_among(seeds, write, &mut failures)).sum();
     println!("{refused} of {count} were refused");
+    assert!(failures.is_empty(), "{}", failures.join("\n\n"));
     assert!(refused * RARE <= seeds.len(), "{refused} of {count} were refused");
 }
 
 #[test]
 fn a_log_in_any_layout_is_read_exactly_or_refused() {
     try_layouts(60, log::write);
+}
+
+#[test]
+fn a_log_parted_by_spaces_is_read_exactly_or_refused() {
+    try_layouts(60, log::write_spaced);
 }
 
 #[test]
