@@ -162,9 +162,7 @@ CASES: dict[str, Callable[[Path], object]] = {
         "<table><tr><td colspan=500 rowspan=100000>1<td>1" + "<tr><td>1" * 100_000 + "</table>"
     ),
     "XML, a merge over 500 million cells": lambda path: path.write_text(
-        excel_2003(
-            f'<Row><Cell MergeAcross="499" MergeDown="999998">{ONE}<Row Index="1000000"><Cell Index="500">{ONE}'
-        )
+        excel_2003(f'<Row><Cell MergeAcross="499" MergeDown="999998">{ONE}<Row Index="1000000"><Cell Index="500">{ONE}')
     ),
     "XML, a far cell above a million others": lambda path: path.write_text(
         excel_2003(f'<Row><Cell Index="16000">{ONE}' + f"<Row><Cell>{ONE}" * 1_000_000)

@@ -34,7 +34,7 @@ fn a_long_shared_text_counts_in_each_cell_that_has_it() {
     zip.write_all(r#"<row><c t="s"><v>0</v></c></row>"#.repeat(20_000).as_bytes()).unwrap();
     refused(zip.finish().unwrap().into_inner(), TOO_MANY);
 
-    refused(zipped("xl/sharedStrings.xml", &format!("<si><t>{}</t></si>", "x".repeat(1 << 20))), "longer than 4000");
+    refused(zipped("xl/sharedStrings.xml", &format!("<si><t>{}</t></si>", "x".repeat(2 << 20))), "longer than 4000");
 }
 
 #[test]

@@ -3,10 +3,11 @@
 
 use super::grid::{self, unreadable};
 use crate::{intake::source::limits, model::Text};
-use std::io::{BufRead, Read};
+use std::io::Read;
 
 /// A spreadsheet's longest text is 32,767 characters, which is less than this however it is escaped.
 const LONGEST_RUN: usize = limits::LINE_BYTES;
+const CHUNK_BYTES: u64 = 64 << 10;
 
 /// The count of one workbook.
 pub(super) struct Census {
@@ -22,7 +23,7 @@ impl Census {
     }
 
     /// Takes in an .xlsx file's shared strings, which must come before its sheets. No more are used than it has cells.
-    pub(super) fn shared_strings(&mut self, part: impl BufRead) -> Result<(), Text> {
+    pub(super) fn shared_strings(&mut self, part: impl Read) -> Result<(), Text> {
         let mut bytes = 0;
         visit_tags(part, |name, _, text| {
             if name == b"si" {
@@ -37,7 +38,7 @@ impl Census {
     }
 
     /// Counts a sheet of an .xlsx file.
-    pub(super) fn worksheet(&mut self, part: impl BufRead) -> Result<(), Text> {
+    pub(super) fn worksheet(&mut self, part: impl Read) -> Result<(), Text> {
         let mut is_shared = false;
         let mut is_beyond = false;
         visit_tags(part, |name, attributes, text| {
@@ -83,32 +84,39 @@ impl Census {
 }
 
 /// Gives each tag that opens an element to `visit`, as its `parts`.
-fn visit_tags(
-    mut part: impl BufRead,
-    mut visit: impl FnMut(&[u8], &[u8], &[u8]) -> Result<(), Text>,
-) -> Result<(), Text> {
-    let mut run = Vec::new();
+fn visit_tags(mut part: impl Read, mut visit: impl FnMut(&[u8], &[u8], &[u8]) -> Result<(), Text>) -> Result<(), Text> {
+    let mut pending = Vec::new();
     loop {
-        run.clear();
-        match part.by_ref().take(LONGEST_RUN as u64).read_until(b'<', &mut run).map_err(unreadable)? {
-            0 => return Ok(()),
-            LONGEST_RUN => return Err(limits::too_long(limits::CELL_CHARACTERS)),
-            _ if run[0] == b'/' => {}
-            _ => {
-                let (name, attributes, text) = parts(run.strip_suffix(b"<").unwrap_or(&run));
-                visit(name, attributes, text)?;
-            }
+        let is_all = part.by_ref().take(CHUNK_BYTES).read_to_end(&mut pending).map_err(unreadable)? == 0;
+        // What follows the last tag may go on in the next chunk.
+        let end = if is_all { pending.len() } else { pending.iter().rposition(|byte| *byte == b'<').unwrap_or(0) };
+        for run in pending[..end].split(|byte| *byte == b'<').filter(|run| !run.starts_with(b"/")) {
+            let (name, attributes, text) = parts(run);
+            visit(name, attributes, text)?;
+        }
+        pending.drain(..end);
+        if pending.len() > LONGEST_RUN {
+            return Err(limits::too_long(limits::CELL_CHARACTERS));
+        }
+        if is_all {
+            return Ok(());
         }
     }
 }
 
 /// What follows a `<`: the tag's name without its prefix, its attributes, and the text after it.
 fn parts(run: &[u8]) -> (&[u8], &[u8], &[u8]) {
-    let (tag, rest) = run.split_at(run.iter().position(|byte| *byte == b'>').unwrap_or(run.len()));
-    let ends_name = |byte: &u8| byte.is_ascii_whitespace() || *byte == b'/';
-    let (name, attributes) = tag.split_at(tag.iter().position(ends_name).unwrap_or(tag.len()));
-    let local = name.rsplit(|byte| *byte == b':').next().unwrap_or(name);
-    (local, attributes, rest.get(1..).unwrap_or_default().trim_ascii())
+    let mut start = 0;
+    let mut end = 0;
+    while end < run.len() && run[end] > b' ' && !matches!(run[end], b'/' | b'>') {
+        if run[end] == b':' {
+            start = end + 1;
+        }
+        end += 1;
+    }
+    let rest = &run[end..];
+    let (attributes, after) = rest.split_at(rest.iter().position(|byte| *byte == b'>').unwrap_or(rest.len()));
+    (&run[start..end], attributes, after.get(1..).unwrap_or_default().trim_ascii())
 }
 
 /// The value of the attribute whose name is this one letter, where it is written as spreadsheets write it.

@@ -31,8 +31,6 @@ use census::Census;
 use std::io::{self, BufReader, Cursor, Read};
 use zip::ZipArchive;
 
-const BUFFER_BYTES: usize = 64 << 10;
-
 /// The sheets of an .ods or an .xlsx file.
 pub(super) fn zipped(bytes: &[u8]) -> Result<Vec<InputSheet>, Text> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
@@ -62,7 +60,7 @@ fn check_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Text> {
         if part.size() > room {
             return Err(too_large());
         }
-        let mut part = BufReader::with_capacity(BUFFER_BYTES, part.take(room + 1));
+        let mut part = part.take(room + 1);
         if is_of_strings(&name) {
             census.shared_strings(&mut part)?;
         } else if name.contains("worksheets/") && name.ends_with(".xml") {
@@ -70,7 +68,7 @@ fn check_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Text> {
         } else {
             io::copy(&mut part, &mut io::sink()).map_err(unreadable)?;
         }
-        room = part.get_ref().limit().checked_sub(1).ok_or_else(too_large)?;
+        room = part.limit().checked_sub(1).ok_or_else(too_large)?;
     }
     Ok(())
 }
