@@ -47,6 +47,16 @@ fn a_slip_after_a_sensor_s_name_is_refused_and_the_start_of_an_hour_is_no_readin
 }
 
 #[test]
+fn a_scale_keeps_to_its_own_column_and_shows_that_a_last_reading_is_whole() {
+    let (_, rows) = read("Date Time T1 RH T2\n\"\" \"\" °F % °C\n2026-05-08 10:00 122 95 60\n");
+    assert_eq!(rows, ["T1 05-08T10:00 50 95", "T2 05-08T10:00 60 95"]);
+    let (summary, rows) =
+        read("Time T1\n2026-05-08 10:00 91 °C\n2026-05-08 10:30 Error °C\n2026-05-08 10:45 92 °C\n2026-05-08 11:00 9");
+    assert_eq!(rows, ["T1 05-08T10:00 91", "T1 05-08T10:45 92"]);
+    mentions(&summary, &["row 5 was left out", "Error"]);
+}
+
+#[test]
 fn headings_that_cannot_be_placed_are_not_guessed() {
     let log = "Time North probe Dew point\n°C °C\n2026-05-08 10:00 91 88\n2026-05-08 10:30 92 89\n";
     refused(log, &["--map B=temperature_c", "--map C=temperature_c"]);

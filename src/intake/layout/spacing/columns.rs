@@ -107,6 +107,11 @@ impl Columns {
         {
             cells.truncate((at + 1).min(self.all.len() - 1));
         }
+        // Where the readings have their scale after them, a last one that lacks it may lack a digit too.
+        let lacks_scale = |column: &Column| column.holds_numbers && column.words > 1;
+        if cells.len() == self.all.len() && self.all.last().is_some_and(lacks_scale) {
+            cells.pop_if(|last| !last.contains(' '));
+        }
     }
 
     /// None unless there is a piece for each column.

@@ -65,7 +65,9 @@ fn by_words(line: &[Piece], columns: &Columns) -> Option<Vec<String>> {
     if line.iter().any(Piece::is_number) && !heads_time && !uses_quotes {
         return None;
     }
-    let with_units = pieces::joined(line.to_vec(), |_, next| !next.follows_gap && !next.is_quoted && qualifies(next));
+    let with_units = pieces::joined(line.to_vec(), |last, next| {
+        !next.follows_gap && !last.is_quoted && !next.is_quoted && qualifies(next) && !is_unit(&last.text)
+    });
     // A scale that follows its number is in that number's cell, though it has a heading.
     let mut without_unit_columns = with_units.clone();
     without_unit_columns.retain(|word| column_named(word) != Some(Col::UnitOfMeasure));

@@ -1,8 +1,11 @@
 //! A line as the pieces that stand between its spaces. A time is one piece, and so is a number with its scale.
 
-use crate::intake::parse::{
-    number, time,
-    unit::{Dimension, Unit},
+use crate::intake::{
+    layout::logger::is_fault_word,
+    parse::{
+        number, time,
+        unit::{Dimension, Unit},
+    },
 };
 use std::ops::Range;
 use unicode_width::UnicodeWidthChar;
@@ -49,11 +52,15 @@ impl Piece {
 pub(super) fn of(line: &str) -> Vec<Piece> {
     let is_temperature = |text: &str| Unit::parse(text).is_some_and(|unit| unit.dimension == Dimension::Temperature);
     let is_scale = |text: &str| text == "%" || (text.len() > 1 && is_temperature(text));
+    let is_reading = |piece: &Piece| {
+        let is_mark = piece.text.parse::<f64>().is_ok() || piece.text.contains("++") || is_fault_word(&piece.text);
+        piece.is_number() || is_mark
+    };
     // Deg C
     let words = joined(words(line), |last, next| {
         !next.follows_gap && last.text.to_lowercase().starts_with("deg") && ["C", "F"].contains(&next.text.as_str())
     });
-    joined(with_whole_times(words), |last, next| !next.follows_gap && is_scale(&next.text) && last.is_number())
+    joined(with_whole_times(words), |last, next| !next.follows_gap && is_scale(&next.text) && is_reading(last))
 }
 
 /// Whether a line has a time and a number, and no label, as a row of readings does.

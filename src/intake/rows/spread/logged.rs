@@ -58,7 +58,7 @@ impl LoggedCells {
             Err(CellError::Impossible(_)) if !is_typed => {
                 omissions.add_cell(line, field.index, AsideReason::Impossible)
             }
-            Err(_) if !is_typed && text.parse::<f64>().is_ok_and(|value| value.abs() > number::GREATEST as f64) => {
+            Err(_) if !is_typed && is_beyond_any_number(text) => {
                 omissions.add_cell(line, field.index, AsideReason::Impossible);
             }
             Err(error) => cells.fault(Some(field), error),
@@ -75,6 +75,12 @@ impl LoggedCells {
         let in_row = cells.stated_unit().filter(|unit| unit.dimension == Dimension::Temperature);
         (column, in_row.or(cells.settings.scale))
     }
+}
+
+/// `-9.9E+37`, with or without a unit after it.
+fn is_beyond_any_number(text: &str) -> bool {
+    let figure = text.split(' ').next().unwrap_or_default();
+    figure.parse::<f64>().is_ok_and(|value| value.abs() > number::GREATEST as f64)
 }
 
 /// Whether a cell is what a logger writes where a probe gave nothing, and no mistyped number.
