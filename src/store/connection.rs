@@ -1,6 +1,11 @@
 //! An open project, and the transaction that reads it.
 
-use super::{explain::explain, halt, older, reader::Reader, schema, sweep};
+use super::{
+    explain::{explain, moved},
+    halt, older,
+    reader::Reader,
+    schema, sweep,
+};
 use crate::{
     error::{Error, Result},
     model::{Checkpoint, Text},
@@ -83,7 +88,17 @@ impl Store {
 
     /// Does `work`, and words any error of the database that it meets.
     pub(super) fn explained<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        work().map_err(|error| explain(error, &self.name))
+        work().map_err(|error| match error {
+            // SQLite calls a file read-only once another has its name, as after a restore.
+            Error::Database(_) if self.has_moved() => moved(&self.name),
+            error => explain(error, &self.name),
+        })
+    }
+
+    /// Whether the name that it was opened by is now on another file, or on none.
+    pub(super) fn has_moved(&self) -> bool {
+        let (path, id) = &self.opened;
+        file_id(path) != *id
     }
 
     /// Connects to `file`, to read and write, without yet reading it. Messages will call it `name`.

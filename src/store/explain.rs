@@ -29,6 +29,11 @@ pub(super) fn foreign(path: &Path) -> Text {
     t!("file.foreign", path = path.display())
 }
 
+/// Says that the file is no longer the project.
+pub(super) fn moved(path: &Path) -> Error {
+    Error::Unavailable(t!("keeping.moved", path = path.display()))
+}
+
 /// Says that the process is ending.
 pub(super) fn stopped() -> Error {
     Error::Unavailable(t!("keeping.stopped"))

@@ -26,7 +26,7 @@ impl Store {
         let recognised = store.tune().and_then(|()| schema::recognise(&store.connection, path));
         // On a disc or a read-only share there is nowhere to put a reader's lock, and no writer to lock out. But a log
         // may hold entries that the file itself does not have yet.
-        if recognised.as_ref().is_err_and(is_failure_to_lock) && logs::left_at(path).is_none() {
+        if recognised.as_ref().is_err_and(is_failure_to_lock) && !store.has_moved() && logs::left_at(path).is_none() {
             let alone = Store::connect_alone(path)?;
             alone.explained(|| schema::recognise(&alone.connection, path))?;
             return Ok(alone);

@@ -5,8 +5,8 @@
 //! when it stops.
 
 use super::{
-    connection::{News, PATIENCE, Store, file_id},
-    explain::is_busy,
+    connection::{News, PATIENCE, Store},
+    explain::{is_busy, moved},
     logs,
     reader::Reader,
     schema,
@@ -82,14 +82,13 @@ impl Store {
 
     /// Refuses a file that was moved or copied over while it was open. An entry would be lost with it, or would ruin it.
     pub fn ensure_in_place(&self) -> Result<()> {
-        let (path, id) = &self.opened;
-        let mut is_in_place = file_id(path) == *id;
+        let mut is_in_place = !self.has_moved();
         if is_in_place && let Some(known) = &*self.known_head.borrow() {
             // With a write-ahead log, SQLite trusts the pages that it remembers.
             self.connection.execute_batch("PRAGMA shrink_memory")?;
             is_in_place = Reader::new(&self.connection).hash_of(known.entries)?.as_ref() == Some(&known.hash);
         }
-        if is_in_place { Ok(()) } else { Err(Error::Unavailable(t!("keeping.moved", path = self.name.display()))) }
+        if is_in_place { Ok(()) } else { Err(moved(&self.name)) }
     }
 
     /// Only the last connection can give the log up. Any other folds it.

@@ -74,3 +74,22 @@ fn a_backup_of_the_first_format_is_restored_and_then_upgraded() {
     site.ok(&format!("verify --checkpoint {}", include_str!("../../formats/1.checkpoint")));
     assert!(is_at_rest(&site));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_a_restore_overtakes_says_that_the_file_was_replaced() {
+    let site = backed_up();
+    let held = rusqlite::Connection::open(site.path("project.db")).unwrap();
+    held.execute_batch("BEGIN IMMEDIATE").unwrap();
+    let writer = site.command("log D1 stud.height 35").stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    thread::sleep(Duration::from_millis(500));
+    std::fs::rename(site.path("backup.db"), site.path("project.db")).unwrap();
+    drop(held);
+
+    // On a slow machine it may have begun after the restore, and so have written to the new file.
+    let ended = writer.wait_with_output().unwrap();
+    assert_eq!(entries(&site, "project.db"), if ended.status.success() { 4 } else { 3 });
+    if !ended.status.success() {
+        mentions(&String::from_utf8_lossy(&ended.stderr), &["moved or replaced"]);
+    }
+}

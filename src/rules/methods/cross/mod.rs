@@ -44,7 +44,7 @@ pub fn judge(context: &RuleContext, check: &CrossCheck) -> Option<Finding> {
         CrossCheck::Certificate => deliveries::twins(subject.delivery?),
         CrossCheck::AllSpans => vec![quantities::all_spans(subject.lot?)?],
         CrossCheck::ListedInstruments(items) => readings::unlisted_instruments(subject, items),
-        CrossCheck::Discarded => readings::discarded(subject.lot?),
+        CrossCheck::Discarded => readings::discarded(subject, subject.lot?),
         CrossCheck::NoneOut(items) => readings::any_out(subject, items),
         CrossCheck::FixedByPour(items) => remedies::without_new_concrete(subject, subject.lot?, items),
         CrossCheck::SteamWait(terms) => vec![waits::before_steam(subject, subject.lot?, terms)?],

@@ -154,11 +154,20 @@ pub fn early_releases(subject: &SubjectContext, case: &LotCase) -> Vec<Objection
 }
 
 /// Whoever signs is told of each batch that the ledger says was not placed, if anything was measured on it.
-pub fn discarded(case: &LotCase) -> Vec<Objection> {
+pub fn discarded(subject: &SubjectContext, case: &LotCase) -> Vec<Objection> {
+    let described = |one: &Measurement| {
+        t!(
+            "story.read_as",
+            what = subject.registry.item_name(&one.item),
+            value = Text::list(one.number()),
+            record = one.record
+        )
+    };
     let mut objections = Vec::new();
     for one in case.own.discarded.iter().filter(|one| !one.measurements.is_empty()) {
         let records: Vec<RecordId> = one.measurements.iter().map(|reading| reading.record).collect();
-        let text = t!("story.discarded", batch = one.batch.id, records = Text::list(&records));
+        let text =
+            t!("story.discarded", batch = one.batch.id, readings = Text::list(one.measurements.iter().map(described)));
         objections.push(Objection { records, text });
     }
     objections
