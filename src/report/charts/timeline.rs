@@ -12,8 +12,9 @@ use crate::{
 };
 use chrono::{Datelike, TimeDelta, Timelike};
 
-const LEFT: f32 = 146.0;
-const RIGHT: f32 = WIDTH - 136.0;
+const LEFT: f32 = 130.0;
+/// The times in words need this much room in a browser, whose font may be wider than the report's.
+const RIGHT: f32 = WIDTH - 156.0;
 const TOP: f32 = 4.0;
 const ROW: f32 = 12.0;
 const BAR: f32 = 5.0;
