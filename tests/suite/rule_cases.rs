@@ -20,10 +20,14 @@ const ONLY_OBJECT: &[&str] = &[
     "dosing.fibre_share",
     "hold.dated",
     "instrument.listed",
+    "joint.reworked",
     "layer.holds_mesh",
     "layer.holds_studs",
+    "layer.reworked",
     "lot.volume",
     "materials.cautions",
+    "materials.dosed",
+    "moist.elapsed",
     "pour.discarded",
     "pour.retaken",
     "pour.reworked",
@@ -38,7 +42,9 @@ const ONLY_OBJECT: &[&str] = &[
     "span.own_members",
     "span.reach",
     "span.young_grout",
+    "stud.strengths",
     "tendon.any_over",
+    "weather.logged",
 ];
 
 const NEVER_FAIL: &[&str] =

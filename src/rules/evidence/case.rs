@@ -6,10 +6,10 @@ use crate::{
         Calibration, DeliveryId, DeliveryRecords, Design, LotId, LotRecords, LotType, Moment, RecordId, Sensor, Status,
         Text,
     },
-    rules::pack::{Event, Rule},
+    rules::pack::Event,
 };
 use rust_decimal::Decimal;
-use std::sync::Arc;
+use std::collections::BTreeMap;
 
 pub struct LotCase<'a> {
     pub own: &'a LotRecords,
@@ -95,6 +95,6 @@ pub struct Member {
     pub steam: Option<(Stamp, Stamp)>,
     /// The start of each of its events. One that does not say when it was lifted was not lifted before the test for that.
     pub began: Vec<(Event, Stamp)>,
-    /// The rules for which it has any result.
-    pub measured: Vec<Arc<Rule>>,
+    /// Each item that it has a reading of, with the time of the first. None if one of them has no date.
+    pub first_read: BTreeMap<String, Option<Stamp>>,
 }

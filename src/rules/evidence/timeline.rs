@@ -153,6 +153,17 @@ pub fn stamp_of(reading: &Measurement) -> Option<Stamp> {
     Some(Stamp::written(reading.at?, reading.record))
 }
 
+/// When each item was first read. A reading with no date comes before all others.
+pub fn first_readings(measurements: &[Measurement]) -> BTreeMap<String, Option<Stamp>> {
+    let mut first = BTreeMap::new();
+    for run in measurements.chunk_by(|one, next| one.item == next.item) {
+        let at = run.iter().map(stamp_of).min().flatten();
+        let earliest = first.entry(run[0].item.to_string()).or_insert(at);
+        *earliest = at.min(*earliest);
+    }
+    first
+}
+
 /// The rules among `applied` whose readings are meant.
 pub fn rules_of<'r>(readings: &Readings, applied: &'r [Arc<Rule>]) -> impl Iterator<Item = &'r Rule> {
     applied.iter().map(Arc::as_ref).filter(|rule| {

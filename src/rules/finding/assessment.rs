@@ -8,9 +8,13 @@ use super::{
     standing::Overturn,
 };
 use crate::{
-    model::{Acceptance, Lot, Made, Purpose, Status, Text},
+    model::{Acceptance, LotRecords, Made, Purpose, Status, Text},
     rules::{
-        evidence::{Faults, Member, Stamp, group::GroupValue, timeline::Timeline},
+        evidence::{
+            Faults, Member, Stamp,
+            group::GroupValue,
+            timeline::{self, Timeline},
+        },
         pack::{Event, Method, Rule, SubjectType},
     },
 };
@@ -121,7 +125,8 @@ impl Assessment {
     }
 
     /// What a span or a bridge needs to know of the lot that this is the assessment of.
-    pub fn as_member(&self, lot: &Lot) -> Member {
+    pub fn as_member(&self, records: &LotRecords) -> Member {
+        let lot = &records.lot;
         let timeline = &self.timeline;
         let mut began = Vec::from_iter(timeline.events().filter_map(|event| Some((event, timeline.start_of(event)?))));
         if timeline.start_of(Event::Lifting).is_none() {
@@ -137,7 +142,7 @@ impl Assessment {
             poured: timeline.start_of(Event::Pour).or(timeline.end_of(Event::MembersPoured)),
             steam: timeline.start_of(Event::Steam).zip(timeline.end_of(Event::Steam)),
             began,
-            measured: self.findings.iter().filter(|one| one.taken > 0).map(|one| Arc::clone(&one.rule)).collect(),
+            first_read: timeline::first_readings(&records.measurements),
         }
     }
 

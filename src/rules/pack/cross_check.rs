@@ -1,8 +1,11 @@
 //! The checks of one ledger against another, with the settings of each. `rules/methods/cross/` judges them.
 
+use super::Event;
 use super::need::Need;
+use crate::model::Material;
 use rust_decimal::Decimal;
 use serde::Deserialize;
+use std::collections::BTreeMap;
 
 /// Each runs after the checks on results, and has a finding only if it has something to object to.
 #[derive(Debug, Deserialize)]
@@ -12,7 +15,7 @@ pub enum CrossCheck {
     Volume { thickness: String, factor: Decimal },
     /// The design value of `item` is a count, and is no less than the lot's other quantities ask for.
     Enough { item: String, need: Need },
-    /// A span's members are long enough for it.
+    /// A span's members are about as long as it is.
     Reach(Reach),
     /// The design values of the items `parts` are together no more than that of `whole`.
     Within { parts: Vec<String>, whole: String },
@@ -53,6 +56,17 @@ pub enum CrossCheck {
     NoneOut(Vec<String>),
     /// A rework of an item that begins with one of these came before the pour, or has new concrete after it.
     FixedByPour(Vec<String>),
+    /// A rework of an item that begins with one of `items` came before the `event` that puts it out of reach, or that
+    /// event was gone through again.
+    FixedBy { event: Event, items: Vec<String> },
+    /// The hours that a reading of this item states had gone by since the pour.
+    Elapsed(String),
+    /// Each material that was dosed has a delivery that the lot names. It maps the item of a dose to its material.
+    Dosed(BTreeMap<String, Material>),
+    /// No reading of the item `lesser` is above every reading of `greater`.
+    Below { lesser: String, greater: String },
+    /// The air that a logger read during the pour is within so many degrees of some reading of `item`.
+    LoggedAir { item: String, within_c: Decimal },
     /// The time from the pour to the steam is no more than the moist cure and the wait after it account for.
     SteamWait(SteamWait),
     /// A girder that is erected within so many `days` of its grouting has a reading of `item`.
@@ -74,7 +88,7 @@ pub struct SteamWait {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Reach {
-    /// The span's length, which is at most `factor` times what its members come to.
+    /// The span's length, which is within `factor` of what its members come to.
     pub whole: String,
     /// A member's length.
     pub part: String,
@@ -112,7 +126,11 @@ impl CrossCheck {
             }
             CrossCheck::NoneOut(items) => items.iter().collect(),
             CrossCheck::SteamWait(one) => vec![&one.moist, &one.wait],
-            CrossCheck::YoungGrout { item, .. } => vec![item],
+            CrossCheck::YoungGrout { item, .. } | CrossCheck::LoggedAir { item, .. } | CrossCheck::Elapsed(item) => {
+                vec![item]
+            }
+            CrossCheck::Dosed(materials) => materials.keys().collect(),
+            CrossCheck::Below { lesser, greater } => vec![lesser, greater],
             _ => Vec::new(),
         }
     }

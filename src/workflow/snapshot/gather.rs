@@ -133,7 +133,7 @@ impl<'a> Snapshot<'a> {
     pub fn member(&self, lot: &Lot) -> Result<Member> {
         match self.cache.member(&lot.id) {
             Some(member) => Ok(member),
-            None => self.with_lot(lot, |_, assessment| Ok(assessment.as_member(lot))),
+            None => self.with_lot(lot, |case, assessment| Ok(assessment.as_member(case.own))),
         }
     }
 
@@ -183,7 +183,7 @@ impl<'a> Snapshot<'a> {
         };
         let mut assessment = rules::assess_lot(&self.registry, &case, &gathered.memory);
         assessment.overturn = self.overturn(lot, &assessment)?;
-        self.cache.keep_member(assessment.as_member(lot));
+        self.cache.keep_member(assessment.as_member(own));
         work(&case, assessment)
     }
 

@@ -2,16 +2,15 @@
 
 use super::objection::Objection;
 use crate::{
-    model::{Measurement, Remedy, Resolution, number},
+    model::{Material, Measurement, Remedy, Resolution, number},
     rules::{
-        evidence::{
-            DeliveryCase, LotCase, Stamp,
-            timeline::{Timeline, stamp_of},
-        },
+        evidence::{DeliveryCase, LotCase, Stamp, timeline::stamp_of},
+        methods::context::SubjectContext,
         pack::Event,
     },
 };
 use rust_decimal::Decimal;
+use std::collections::BTreeMap;
 
 /// One tested delivery must not stand for the untested ones that came after it.
 pub fn supply(case: &DeliveryCase, least_t_per_m3: Decimal) -> Option<Objection> {
@@ -25,8 +24,8 @@ pub fn supply(case: &DeliveryCase, least_t_per_m3: Decimal) -> Option<Objection>
     Some(Objection { records: vec![delivery.record], text })
 }
 
-pub fn cautions(case: &LotCase, timeline: &Timeline) -> Vec<Objection> {
-    let poured = timeline.start_of(Event::Pour);
+pub fn cautions(subject: &SubjectContext, case: &LotCase) -> Vec<Objection> {
+    let poured = subject.timeline.start_of(Event::Pour);
     let may_be_late = |resolution: &Resolution| {
         let resolved = Stamp::exact(resolution.made.at, resolution.record);
         matches!(resolution.remedy, Remedy::Rework | Remedy::Retest)
@@ -39,6 +38,12 @@ pub fn cautions(case: &LotCase, timeline: &Timeline) -> Vec<Objection> {
         let mut object = |text| objections.push(Objection { records: vec![delivery.record], text });
         for caution in &used.cautions {
             object(t!("story.on_delivery", delivery = delivery.id, caution));
+        }
+        if delivery.material == Material::Drymix
+            && let Some(grade) = &delivery.grade
+            && subject.registry.concrete_strength(grade).is_none()
+        {
+            object(t!("story.unknown_grade", delivery = delivery.id, record = delivery.record, grade));
         }
         if let Some(at) = poured.and_then(|poured| first_tested_after(&used.records.measurements, poured)) {
             object(t!("story.tested_after_use", delivery = delivery.id, at, record = at.record));
@@ -56,6 +61,20 @@ pub fn cautions(case: &LotCase, timeline: &Timeline) -> Vec<Objection> {
 fn first_tested_after(readings: &[Measurement], poured: Stamp) -> Option<Stamp> {
     let first = readings.iter().map(|one| stamp_of(one).filter(|_| !one.is_dated_as_entered())).min()??;
     poured.is_surely_before(first).then_some(first)
+}
+
+/// What went into the mixer came from some delivery, whose tests the lot rests on only if it names it.
+pub fn unnamed(subject: &SubjectContext, case: &LotCase, materials: &BTreeMap<String, Material>) -> Vec<Objection> {
+    let mut objections = Vec::new();
+    for (item, material) in materials {
+        let is_named = case.deliveries.iter().any(|used| used.records.delivery.material == *material);
+        let is_dose = |reading: &&Measurement| reading.item == *item && reading.number() > Some(Decimal::ZERO);
+        if let Some(dose) = subject.measurements.iter().find(is_dose).filter(|_| !is_named) {
+            let text = t!("story.dosed_unnamed", material, record = dose.record);
+            objections.push(Objection { records: vec![dose.record], text });
+        }
+    }
+    objections
 }
 
 /// Material that was found wanting must not come back under a new id.

@@ -5,6 +5,7 @@
 
 mod deliveries;
 mod objection;
+mod pairs;
 mod quantities;
 mod readings;
 mod remedies;
@@ -37,7 +38,7 @@ pub fn judge(context: &RuleContext, check: &CrossCheck) -> Option<Finding> {
             [readings::own_designs(subject), readings::unmeasured(subject)].into_iter().flatten().collect()
         }
         CrossCheck::OtherSpecimens { stray_pct } => specimens::others(subject, subject.lot?, *stray_pct),
-        CrossCheck::Deliveries => deliveries::cautions(subject.lot?, subject.timeline),
+        CrossCheck::Deliveries => deliveries::cautions(subject, subject.lot?),
         CrossCheck::PastReadings(items) => remedies::past_readings(subject, subject.lot?, items),
         CrossCheck::Remeasured => remedies::passed_over(subject, subject.lot?),
         CrossCheck::Remedies => remedies::doubtful(subject),
@@ -47,6 +48,11 @@ pub fn judge(context: &RuleContext, check: &CrossCheck) -> Option<Finding> {
         CrossCheck::Discarded => readings::discarded(subject, subject.lot?),
         CrossCheck::NoneOut(items) => readings::any_out(subject, items),
         CrossCheck::FixedByPour(items) => remedies::without_new_concrete(subject, subject.lot?, items),
+        CrossCheck::FixedBy { event, items } => remedies::out_of_reach(subject, subject.lot?, *event, items),
+        CrossCheck::Elapsed(item) => waits::not_yet_elapsed(subject, item),
+        CrossCheck::Dosed(materials) => deliveries::unnamed(subject, subject.lot?, materials),
+        CrossCheck::Below { lesser, greater } => vec![pairs::out_of_order(subject, lesser, greater)?],
+        CrossCheck::LoggedAir { item, within_c } => vec![pairs::logged_air(subject, subject.lot?, item, *within_c)?],
         CrossCheck::SteamWait(terms) => vec![waits::before_steam(subject, subject.lot?, terms)?],
         CrossCheck::YoungGrout { item, days } => waits::on_young_grout(subject, subject.lot?, item, *days),
     };

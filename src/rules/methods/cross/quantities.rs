@@ -45,18 +45,24 @@ pub fn reach(case: &LotCase, reach: &Reach) -> Option<Objection> {
 
     let text = if let Some(joints) = &reach.joints {
         let pieces = design.value(joints)? + Decimal::ONE;
-        let longest = case.span_members.iter().map(length_of).collect::<Option<Vec<_>>>()?.into_iter().max()?;
-        (longest * pieces * reach.factor < span)
-            .then(|| t!("story.segments_short", span, record = row.record, pieces, longest))?
+        let lengths = case.span_members.iter().map(length_of).collect::<Option<Vec<_>>>()?;
+        let (shortest, longest) = (*lengths.iter().min()?, *lengths.iter().max()?);
+        if longest * pieces * reach.factor < span {
+            t!("story.segments_short", span, record = row.record, pieces, longest)
+        } else if shortest * pieces > span * reach.factor {
+            t!("story.segments_long", span, record = row.record, pieces, shortest)
+        } else {
+            return None;
+        }
     } else {
-        let mut short = Vec::new();
+        let is_far_off = |length: &Decimal| length * reach.factor < span || *length > span * reach.factor;
+        let mut unfit = Vec::new();
         for member in &case.span_members {
-            if let Some(length) = length_of(member).filter(|length| length * reach.factor < span) {
-                short.push(t!("finding.labelled", id = member.id, kind = length));
+            if let Some(length) = length_of(member).filter(is_far_off) {
+                unfit.push(t!("finding.labelled", id = member.id, kind = length));
             }
         }
-        (!short.is_empty())
-            .then(|| t!("story.span_too_long", span, record = row.record, members = Text::list(short)))?
+        (!unfit.is_empty()).then(|| t!("story.span_misfit", span, record = row.record, members = Text::list(unfit)))?
     };
     Some(Objection { records: vec![row.record], text })
 }

@@ -64,6 +64,27 @@ pub fn without_new_concrete(subject: &SubjectContext, case: &LotCase, items: &[S
     objections
 }
 
+/// A layer under its surfacing, or a joint that tendons hold shut, can be mended only by undoing that. Work that was
+/// done again has later records, which move the event's end.
+pub fn out_of_reach(subject: &SubjectContext, case: &LotCase, event: Event, items: &[String]) -> Vec<Objection> {
+    let Some(at) = subject.timeline.end_of(event) else { return Vec::new() };
+    let mut objections = Vec::new();
+    for ncr in &subject.proceedings.nonconformances {
+        let Some(rework) = ncr.resolutions.iter().find(|one| one.remedy == Remedy::Rework) else { continue };
+        let Some(old) = taken_out_by(case, ncr).into_iter().find(|old| is_among(old, items)) else { continue };
+        let resolved = Stamp::exact(rework.made.at, rework.record);
+        let is_fresh = |one: &&Measurement| one.item == old.item && one.provenance.since > ncr.record;
+        let is_late = |one: &&Measurement| at.is_surely_before(stamp_of(one).unwrap_or(resolved));
+        let late = Vec::from_iter(subject.measurements.iter().filter(is_fresh).filter(is_late).map(|one| one.record));
+        if !late.is_empty() {
+            let what = subject.registry.item_name(&old.item);
+            let text = t!("story.out_of_reach", ncr = ncr.id(), what, event = event.name(), at);
+            objections.push(Objection { records: late, text });
+        }
+    }
+    objections
+}
+
 /// The places that failed, where a check is met again without a fresh reading of them.
 pub fn passed_over(subject: &SubjectContext, case: &LotCase) -> Vec<Objection> {
     let mut objections = Vec::new();
@@ -120,6 +141,22 @@ pub fn doubtful(subject: &SubjectContext) -> Vec<Objection> {
                 });
             }
         }
+        if last.remedy == Remedy::Retest {
+            objections.extend(old.iter().filter_map(|old| of_other_batch(case, ncr, old)));
+        }
     }
     objections
+}
+
+/// A sound batch of the same pour does not clear the one that failed.
+fn of_other_batch(case: &LotCase, ncr: &Nonconformance, old: &Group) -> Option<Objection> {
+    let batch = old.batch.as_ref().filter(|_| old.lot == case.own.lot.id)?;
+    let answers = |new: &&Group| new.order > ncr.record && new.test == old.test && new.purpose == old.purpose;
+    let new = Vec::from_iter(case.own.groups.iter().filter(answers));
+    if new.is_empty() || new.iter().any(|new| new.batch.as_ref().is_none_or(|own| own == batch)) {
+        return None;
+    }
+    let groups = Text::list(new.iter().map(|new| &new.id));
+    let text = t!("story.other_batch", group = old.id, batch, ncr = ncr.id(), groups);
+    Some(Objection { records: new.iter().flat_map(|new| new.records()).collect(), text })
 }

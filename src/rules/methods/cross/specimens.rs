@@ -36,6 +36,7 @@ pub fn others(subject: &SubjectContext, case: &LotCase, stray_pct: Decimal) -> V
             ]
         });
         texts.push(outdone(valued, &own));
+        texts.push(before_its_batch(case, &valued.group));
         for text in texts.into_iter().flatten() {
             objections.push(Objection { records: valued.group.records(), text });
         }
@@ -89,6 +90,15 @@ fn of_another_lot(case: &LotCase, group: &Group) -> Option<Text> {
     let batch = group.batch.as_ref()?;
     let is_own = case.own.batches.iter().any(|own| own.id == *batch);
     (!is_own).then(|| t!("story.foreign_batch", group = group.id, step = group.purpose, batch))
+}
+
+/// Specimens that were cast before their batch was mixed are of other concrete. An hour is allowed for clocks.
+fn before_its_batch(case: &LotCase, group: &Group) -> Option<Text> {
+    let batch = case.own.batches.iter().find(|batch| group.batch.as_ref() == Some(&batch.id))?;
+    let mixed = Stamp::written(batch.mixed_at?, batch.record);
+    let cast = Stamp::written(group.cast_at()?, group.order);
+    (cast.least_until(mixed) > TimeDelta::hours(1))
+        .then(|| t!("story.before_batch", group = group.id, cast, batch = batch.id, mixed))
 }
 
 /// A result that is left out looks just like one that was never had.

@@ -19,6 +19,10 @@ const LEAST_TO_SPREAD: u64 = 4;
 /// A count with failures stands out if it is out of more than so many times what the others are.
 const MOST_TIMES_THE_USUAL: i64 = 2;
 
+/// What a location ends in, or has as a word, if it names an end. Left and right are not here: they name two tendons.
+const END_MARKS: &[&str] = &["端", "头", "里程", "里程侧", "桩号", "桩号侧", "东", "西", "南", "北"];
+const END_WORDS: &[&str] = &["end", "east", "west", "north", "south", "live", "dead", "near", "far"];
+
 /// A check that has all its points, with those of them that are measurements.
 struct Sample<'a> {
     finding: &'a Finding,
@@ -164,8 +168,8 @@ impl<'a> Sample<'a> {
 fn without_end(location: &str) -> &str {
     let location = location.trim_end_matches([')', '）', ' ']);
     let is_of_name = |c: char| c.is_ascii_digit() || c == '束';
-    let names_an_end =
-        location.ends_with('端') || location.to_lowercase().split([' ', '-', '(']).any(|word| word == "end");
+    let names_an_end = END_MARKS.iter().any(|mark| location.ends_with(mark))
+        || location.to_lowercase().split([' ', '-', '(']).any(|word| END_WORDS.contains(&word));
     match location.char_indices().rfind(|(_, c)| is_of_name(*c)) {
         Some((at, last)) if names_an_end => &location[..at + last.len_utf8()],
         _ => location,

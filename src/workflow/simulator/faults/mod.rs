@@ -11,6 +11,7 @@ mod expected;
 mod gaps;
 mod limits;
 mod news;
+mod pairs;
 mod remedies;
 mod time;
 
@@ -18,7 +19,7 @@ use super::{outcome::Outcome, trial::Trial};
 pub use expected::Expected;
 
 pub struct Fault {
-    /// The law of `docs/judging.md` that must catch it, `limits` for a plain limit, or `cross` or `gaps` for a cross
+    /// The law of `docs/judging.md` that must catch it, `limits` for a plain limit, or `cross`, `gaps` or `pairs` for a cross
     /// check.
     pub law: &'static str,
     pub name: &'static str,
@@ -72,4 +73,7 @@ pub const CATALOGUE: &[Fault] = catalogue! {
     gaps: pour_broken_off_with_no_placings, late_steam_unaccounted_for, released_younger_than_its_cubes,
         moved_before_the_record_says, erected_on_untested_grout, reworked_with_no_new_concrete,
         open_event_on_a_delivery, bad_batch_said_to_be_discarded;
+    // Two records of one thing.
+    pairs: yield_above_tensile, dry_mix_of_an_unlisted_grade, fibre_of_no_delivery, moist_hours_that_had_not_passed,
+        reworked_under_the_surfacing;
 };
