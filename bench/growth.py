@@ -78,11 +78,18 @@ def live_post(root: Path) -> None:
     with ExitStack() as servers:
         loggers = [Logger(root / f"live-{size}", size, servers) for size in LOG_SIZES]
         first = [logger.post().seconds for logger in loggers]
-        small, big = medians(101, {str(size): logger.post for size, logger in zip(LOG_SIZES, loggers, strict=True)}).values()
+        small, big = medians(
+            101, {str(size): logger.post for size, logger in zip(LOG_SIZES, loggers, strict=True)}
+        ).values()
         assert all(logger.agrees_with_check() for logger in loggers)
     work = f"a logger's post, {LOG_SIZES[1]:,} readings to {LOG_SIZES[0]:,}"
     line(work, f"{big.seconds * 1000:.1f} ms; {small.seconds * 1000:.1f} ms", big.seconds / small.seconds, 1.5)
-    line("the first after the server starts", f"{first[1] * 1000:.0f} ms; {first[0] * 1000:.0f} ms", first[1] / first[0], None)
+    line(
+        "the first after the server starts",
+        f"{first[1] * 1000:.0f} ms; {first[0] * 1000:.0f} ms",
+        first[1] / first[0],
+        None,
+    )
 
 
 def corrected(folder: Path, count: int, first_value: int, at_once: bool) -> Work:

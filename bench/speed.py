@@ -101,7 +101,7 @@ def main(root: Path, lots: int, times: int, repeats: int) -> None:
     )
     print(HEADER)
     for size, costs in (("usual", usual), (f"{times} ×", large)):
-        for work, baseline, target in (("import", ".import", 1.5), ("check", "scan", 3), ("verify", "scan", 3)):
+        for work, baseline, target in (("import", ".import", 1.3), ("check", "scan", 3), ("verify", "scan", 3)):
             ours, theirs = costs[work].seconds, costs[baseline].seconds
             line(f"`{work}`, {size}", f"{ours:.2f} s; `sqlite3` {theirs:.2f} s", ours / theirs, target)
     with serving(folders[0] / "project.db") as first, serving(folders[1] / "project.db") as second:

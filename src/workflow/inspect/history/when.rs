@@ -30,7 +30,7 @@ pub fn moment(text: &str, zone: FixedOffset, bare_date: BareDate) -> Result<Mome
 /// None unless the text has a date whose day and month cannot be mistaken for each other.
 fn read_moment(text: &str, zone: FixedOffset, seconds_if_bare: i64) -> Option<Moment> {
     let stamp = time::parse(text)?;
-    let time::Day::Known(date) = stamp.day? else { return None };
+    let date = stamp.day?.as_typed()?;
     time::moment(date, stamp.seconds.unwrap_or(seconds_if_bare), stamp.zone.unwrap_or(zone))
 }
 

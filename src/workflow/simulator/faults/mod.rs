@@ -19,8 +19,8 @@ use super::{outcome::Outcome, trial::Trial};
 pub use expected::Expected;
 
 pub struct Fault {
-    /// The law of `docs/judging.md` that must catch it, `limits` for a plain limit, or `cross`, `gaps` or `pairs` for a cross
-    /// check.
+    /// The law of `docs/judging.md` that must catch it; `limits` for a plain limit; or `cross`, `gaps` or `pairs` for a
+    /// cross check.
     pub law: &'static str,
     pub name: &'static str,
     pub inject: fn(&mut Trial) -> Outcome<Expected>,
