@@ -14,6 +14,7 @@ const ONLY_OBJECT: &[&str] = &[
     "concrete.lab_value",
     "concrete.other_specimens",
     "concrete.pool",
+    "cover.fibres",
     "curing.waited",
     "delivery.supply",
     "delivery.twin",

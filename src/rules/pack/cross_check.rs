@@ -54,7 +54,7 @@ pub enum CrossCheck {
     Discarded,
     /// No point is out of limits on these items, where one alone is a defect, even if their share passes.
     NoneOut(Vec<String>),
-    /// A rework of an item that begins with one of these came before the pour, or has new concrete after it.
+    /// An item that begins with one of these was not retested after the pour, nor reworked then without new concrete.
     FixedByPour(Vec<String>),
     /// A rework of an item that begins with one of `items` came before the `event` that puts it out of reach, or that
     /// event was gone through again.
@@ -63,6 +63,8 @@ pub enum CrossCheck {
     Elapsed(String),
     /// Each material that was dosed has a delivery that the lot names. It maps the item of a dose to its material.
     Dosed(BTreeMap<String, Material>),
+    /// No reading of these `items` is under so many `times` the mean `length` of a delivery of the lot's fibre.
+    OverFibres { items: Vec<String>, length: String, times: Decimal },
     /// No reading of the item `lesser` is above every reading of `greater`.
     Below { lesser: String, greater: String },
     /// The air that a logger read during the pour is within so many degrees of some reading of `item`.
@@ -130,6 +132,7 @@ impl CrossCheck {
                 vec![item]
             }
             CrossCheck::Dosed(materials) => materials.keys().collect(),
+            CrossCheck::OverFibres { items, length, .. } => items.iter().chain([length]).collect(),
             CrossCheck::Below { lesser, greater } => vec![lesser, greater],
             _ => Vec::new(),
         }

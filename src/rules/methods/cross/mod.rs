@@ -51,6 +51,9 @@ pub fn judge(context: &RuleContext, check: &CrossCheck) -> Option<Finding> {
         CrossCheck::FixedBy { event, items } => remedies::out_of_reach(subject, subject.lot?, *event, items),
         CrossCheck::Elapsed(item) => waits::not_yet_elapsed(subject, item),
         CrossCheck::Dosed(materials) => deliveries::unnamed(subject, subject.lot?, materials),
+        CrossCheck::OverFibres { items, length, times } => {
+            pairs::over_fibres(subject, subject.lot?, items, length, *times)
+        }
         CrossCheck::Below { lesser, greater } => vec![pairs::out_of_order(subject, lesser, greater)?],
         CrossCheck::LoggedAir { item, within_c } => vec![pairs::logged_air(subject, subject.lot?, item, *within_c)?],
         CrossCheck::SteamWait(terms) => vec![waits::before_steam(subject, subject.lot?, terms)?],

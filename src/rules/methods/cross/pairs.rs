@@ -2,7 +2,7 @@
 
 use super::objection::Objection;
 use crate::{
-    model::Measurement,
+    model::{Measurement, Text, number},
     rules::{evidence::LotCase, methods::context::SubjectContext, pack::Event},
 };
 use rust_decimal::Decimal;
@@ -22,6 +22,31 @@ pub fn out_of_order(subject: &SubjectContext, lesser: &str, greater: &str) -> Op
     let (what, other) = (subject.registry.item_name(lesser), subject.registry.item_name(greater));
     let text = t!("story.out_of_order", what, value, record = reading.record, other, most);
     Some(Objection { records: vec![reading.record, other_reading.record], text })
+}
+
+/// The design need not state its fibre's length, since the deliveries were measured.
+pub fn over_fibres(
+    subject: &SubjectContext,
+    case: &LotCase,
+    items: &[String],
+    length: &str,
+    times: Decimal,
+) -> Vec<Objection> {
+    let mut objections = Vec::new();
+    for used in &case.deliveries {
+        let lengths = used.records.measurements.iter().filter(|reading| reading.item == length);
+        let Some(mean) = number::mean(&Vec::from_iter(lengths.filter_map(Measurement::number))) else { continue };
+        let least = (mean * times).round_dp(1);
+        let is_under =
+            |one: &&Measurement| items.contains(&one.item) && one.number().is_some_and(|value| value < least);
+        let records = Vec::from_iter(subject.measurements.iter().filter(is_under).map(|reading| reading.record));
+        if !records.is_empty() {
+            let (delivery, mean) = (&used.records.delivery.id, number::brief(mean, 1));
+            let text = t!("story.under_fibres", delivery, mean, least, records = Text::list(&records));
+            objections.push(Objection { records, text });
+        }
+    }
+    objections
 }
 
 /// A logger that ran during the pour is a second witness of its weather.

@@ -2,7 +2,7 @@
 
 use super::{objection::Objection, readings::is_among};
 use crate::{
-    model::{Group, Measurement, Nonconformance, RecordId, Remedy, Text},
+    model::{Group, Measurement, Moment, Nonconformance, Purpose, RecordId, Remedy, Test, Text},
     rules::{
         evidence::{LotCase, Stamp, timeline::stamp_of},
         methods::{context::SubjectContext, places::work_of},
@@ -10,7 +10,7 @@ use crate::{
     },
 };
 use chrono::TimeDelta;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 fn taken_out_by<'a>(case: &LotCase<'a>, ncr: &Nonconformance) -> Vec<&'a Measurement> {
     let is_its = |record| ncr.resolutions.iter().any(|resolution| resolution.record == record);
@@ -45,8 +45,13 @@ pub fn without_new_concrete(subject: &SubjectContext, case: &LotCase, items: &[S
     let Some(poured) = subject.timeline.end_of(Event::Pour) else { return Vec::new() };
     let mut objections = Vec::new();
     for ncr in &subject.proceedings.nonconformances {
-        let Some(rework) = ncr.resolutions.iter().find(|one| one.remedy == Remedy::Rework) else { continue };
         let Some(old) = taken_out_by(case, ncr).into_iter().find(|old| is_among(old, items)) else { continue };
+        let Some(rework) = ncr.resolutions.iter().find(|one| one.remedy == Remedy::Rework) else {
+            let what = subject.registry.item_name(&old.item);
+            let text = t!("story.fixed_retested", ncr = ncr.id(), what, record = old.record);
+            objections.push(Objection { records: vec![old.record], text });
+            continue;
+        };
         let is_fresh = |one: &&Measurement| one.item == old.item && one.provenance.since > ncr.record;
         let is_in_time = |one: &&Measurement| stamp_of(one).is_some_and(|read| !poured.is_surely_before(read));
         let late: Vec<RecordId> =
@@ -112,7 +117,8 @@ pub fn passed_over(subject: &SubjectContext, case: &LotCase) -> Vec<Objection> {
     objections
 }
 
-/// A supervisor may lift a rejection, and a group need not be dated. Whoever signs is told of both.
+/// A supervisor may lift a rejection, and any group of the pour may answer a remedy. Whoever signs is told of the weak
+/// uses of both.
 pub fn doubtful(subject: &SubjectContext) -> Vec<Objection> {
     let mut objections = Vec::new();
     for ncr in &subject.proceedings.nonconformances {
@@ -141,10 +147,13 @@ pub fn doubtful(subject: &SubjectContext) -> Vec<Objection> {
                 });
             }
         }
-        if last.remedy == Remedy::Retest {
-            objections.extend(old.iter().filter_map(|old| of_other_batch(case, ncr, old)));
+        match last.remedy {
+            Remedy::Retest => objections.extend(old.iter().filter_map(|old| of_other_batch(case, ncr, old))),
+            Remedy::Rework => objections.extend(old.iter().find_map(|old| of_the_same_concrete(case, ncr, old))),
+            Remedy::Concession | Remedy::Rejection => {}
         }
     }
+    objections.extend(retested_again(subject));
     objections
 }
 
@@ -159,4 +168,36 @@ fn of_other_batch(case: &LotCase, ncr: &Nonconformance, old: &Group) -> Option<O
     let groups = Text::list(new.iter().map(|new| &new.id));
     let text = t!("story.other_batch", group = old.id, batch, ncr = ncr.id(), groups);
     Some(Objection { records: new.iter().flat_map(|new| new.records()).collect(), text })
+}
+
+/// Weak concrete is reworked by placing new, or by curing it again. Either has records from after the weak test.
+fn of_the_same_concrete(case: &LotCase, ncr: &Nonconformance, old: &Group) -> Option<Objection> {
+    if old.lot != case.own.lot.id || old.purpose != Purpose::Acceptance || old.test == Test::Grout {
+        return None;
+    }
+    let is_later = |at: Option<Moment>, record: RecordId| match at.zip(old.tested_at()) {
+        Some((at, tested)) => at > tested,
+        None => record > ncr.record,
+    };
+    let has_new_batch = case.own.batches.iter().any(|batch| is_later(batch.used_at(), batch.record));
+    let mut last_readings = case.sensors.iter().filter_map(|sensor| sensor.readings.last());
+    if has_new_batch || last_readings.any(|reading| is_later(Some(reading.at), reading.record)) {
+        return None;
+    }
+    Some(Objection { records: old.records(), text: t!("story.same_concrete", ncr = ncr.id(), group = old.id) })
+}
+
+/// A test that is repeated until it passes shows nothing.
+fn retested_again(subject: &SubjectContext) -> Vec<Objection> {
+    let mut retests: BTreeMap<&str, Vec<RecordId>> = BTreeMap::new();
+    for ncr in &subject.proceedings.nonconformances {
+        let Some(item) = ncr.item.as_deref() else { continue };
+        let own = ncr.resolutions.iter().filter(|resolution| resolution.remedy == Remedy::Retest);
+        retests.entry(item).or_default().extend(own.map(|resolution| resolution.record));
+    }
+    let objection = |(item, records): (&str, Vec<RecordId>)| {
+        let text = t!("story.retested_again", what = subject.registry.item_name(item), count = records.len());
+        Objection { records, text }
+    };
+    retests.into_iter().filter(|(_, records)| records.len() > 1).map(objection).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::objection::Objection;
 use crate::{
-    model::{BatchId, Measurement, RecordId, Text, number::percent},
+    model::{BatchId, Measurement, RecordId, Status, Text, number::percent},
     rules::{
         evidence::LotCase,
         finding::Finding,
@@ -16,7 +16,8 @@ use std::collections::BTreeSet;
 /// Fewer points than this may well be of one section.
 const LEAST_TO_SPREAD: u64 = 4;
 
-/// A count with failures stands out if it is out of more than so many times what the others are.
+/// A count stands out if it is out of more than so many times what the others are, and a sample at so many times
+/// what is required.
 const MOST_TIMES_THE_USUAL: i64 = 2;
 
 /// What a location ends in, or has as a word, if it names an end. Left and right are not here: they name two tendons.
@@ -39,6 +40,8 @@ pub fn objections(subject: &SubjectContext, case: &LotCase) -> Vec<Objection> {
     for sample in &samples {
         let facts = [
             sample.unplaced(),
+            sample.padded(),
+            sample.diluted(),
             sample.in_one_place(),
             sample.outvoted(subject),
             sample.surplus(case),
@@ -81,6 +84,23 @@ impl<'a> Sample<'a> {
         let required = self.required;
         (self.is_of_places() && should_name_them && required > 1 && placed < required)
             .then(|| t!("story.unplaced_points", placed, required))
+    }
+
+    /// Once every tendon is named, a row that names none is of one of them again.
+    fn padded(&self) -> Option<Text> {
+        let count = self.readings.iter().filter(|reading| reading.location.is_none()).count();
+        let are_all_named = self.places.len() as u64 >= self.required;
+        (self.finding.rule.counts_things && are_all_named && count > 0)
+            .then(|| t!("story.padded", count, required = self.required))
+    }
+
+    /// A site chooses how many more points to take, so good ones can be added until the bad ones are a small share.
+    fn diluted(&self) -> Option<Text> {
+        let bad = self.finding.points_with(Status::Fail).filter(|point| point.counted).count() as u64;
+        let (taken, required) = (self.finding.taken, self.required);
+        let is_swollen = taken >= MOST_TIMES_THE_USUAL.unsigned_abs() * required;
+        (!self.finding.is_unmet() && is_swollen && 2 * bad >= required)
+            .then(|| t!("story.diluted", bad, taken, required))
     }
 
     fn in_one_place(&self) -> Option<Text> {
@@ -156,8 +176,9 @@ impl<'a> Sample<'a> {
         let mut sizes: Vec<Decimal> = self.readings.iter().filter_map(|reading| reading.out_of).collect();
         sizes.sort();
         let usual = *sizes.get(sizes.len().checked_sub(1)? / 2)?;
+        let has_failures = self.readings.iter().any(|reading| reading.number() > Some(Decimal::ZERO));
         let stands_out = |reading: &&&Measurement| {
-            reading.number() > Some(Decimal::ZERO) && reading.out_of > Some(usual * Decimal::from(MOST_TIMES_THE_USUAL))
+            has_failures && reading.out_of > Some(usual * Decimal::from(MOST_TIMES_THE_USUAL))
         };
         let reading = self.readings.iter().find(stands_out)?;
         Some(t!("story.inflated", record = reading.record, out_of = reading.out_of?, usual))

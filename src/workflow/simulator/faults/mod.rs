@@ -75,5 +75,5 @@ pub const CATALOGUE: &[Fault] = catalogue! {
         open_event_on_a_delivery, bad_batch_said_to_be_discarded;
     // Two records of one thing.
     pairs: yield_above_tensile, dry_mix_of_an_unlisted_grade, fibre_of_no_delivery, moist_hours_that_had_not_passed,
-        reworked_under_the_surfacing;
+        reworked_under_the_surfacing, certificate_denied_in_words, thin_layer_retested, bad_points_among_many_more;
 };

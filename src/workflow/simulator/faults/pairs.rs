@@ -53,3 +53,32 @@ pub fn reworked_under_the_surfacing(trial: &mut Trial) -> Outcome<Expected> {
     trial.office.close(number)?;
     Ok(Expected::Warned(series.subject))
 }
+
+pub fn certificate_denied_in_words(trial: &mut Trial) -> Outcome<Expected> {
+    trial.pick_work(|work| work.form.is_deck())?;
+    let words = trial.dice.choose(&["无合格证", "no certificate", "厂家未提供，待补"]);
+    trial.site.rows_where(|row| row.is_of(Kind::Deliveries, "MIX"))[0].set(Col::Certificate, words);
+    Ok(Expected::Held("MIX".to_owned()))
+}
+
+/// The same places are measured again, and are now thick enough.
+pub fn thin_layer_retested(trial: &mut Trial) -> Outcome<Expected> {
+    let series = trial.pick_series(|series| series.item.is_among(&["layer.thickness"]))?;
+    trial.spoil(&series, series.points);
+    trial.enter()?;
+    trial.remedy(&series.subject, series.item.id, Remedy::Retest, &[])?;
+    trial.measure_again(&series, series.points, true)?;
+    Ok(Expected::Warned(series.subject))
+}
+
+/// Every required point is out, and nine times as many good ones are added at other places.
+pub fn bad_points_among_many_more(trial: &mut Trial) -> Outcome<Expected> {
+    let series = trial.pick_series(|series| series.item.is_among(&["layer.flatness"]) && series.points > 1)?;
+    trial.spoil(&series, series.points);
+    let model = needed(trial.site.copies(|row| series.has(row)).pop())?;
+    for nth in 0..9 * series.points {
+        let row = model.clone().with(Col::Location, format!("X{nth}"));
+        trial.site.rows.push(row.with(Col::Value, series.item.good(&mut trial.dice)));
+    }
+    Ok(Expected::Warned(series.subject))
+}
