@@ -1,11 +1,28 @@
--- Format 2: a lot's pour and its design set, the location of a design value, remembered choices of columns, and
--- files that are kept in pieces.
+-- Format 2: a lot's pour and its design set, the location of a design value, remembered choices of columns, files
+-- that are kept in pieces, and the work of two parties: spot checks, requests, certificates and evidence.
 --
 -- No row changes. A new column goes last and is null in the old rows, so every hash stays as it was.
 
 ALTER TABLE lots ADD COLUMN cast_at TEXT;
 ALTER TABLE lots ADD COLUMN design_set TEXT;
 CREATE INDEX lots_by_design_set ON lots (design_set) WHERE design_set IS NOT NULL;
+
+ALTER TABLE measurements ADD COLUMN party TEXT; -- 'supervisor' for a spot check; blank for the contractor's
+ALTER TABLE specimens ADD COLUMN party TEXT;
+ALTER TABLE specimens ADD COLUMN witness TEXT;
+ALTER TABLE specimens ADD COLUMN due_on TEXT;
+ALTER TABLE nonconformance_steps ADD COLUMN spot_points INTEGER; -- as `points`, of the supervisor's; blank for none
+
+ALTER TABLE attachments ADD COLUMN kind TEXT;
+ALTER TABLE attachments ADD COLUMN stage TEXT;
+ALTER TABLE attachments ADD COLUMN reading INTEGER; -- the record of a measurement or a specimen
+
+-- Each is blank while it is off.
+ALTER TABLE project ADD COLUMN spot_key_pct INTEGER;
+ALTER TABLE project ADD COLUMN spot_materials_pct INTEGER;
+ALTER TABLE project ADD COLUMN hidden_work_photos TEXT;
+CREATE VIEW current_project AS
+  SELECT * FROM project WHERE record NOT IN (SELECT old_record FROM supersessions);
 
 -- A design row may name a set, which is not in `subjects`. SQLite drops a foreign key only with its table.
 CREATE TABLE design_values_of_format_1 AS SELECT * FROM design_values;
@@ -61,7 +78,8 @@ CREATE VIEW current_readings AS
       SELECT CASE count(DISTINCT CAST(one.value AS REAL)) WHEN 1 THEN min(one.value) END FROM named AS one
       WHERE NOT EXISTS (SELECT 1 FROM named AS other
         WHERE other.record <> one.record AND other.layer >= one.layer AND instr(other.place, one.place)))) AS design,
-    m.out_of, m.inspector, m.instrument, m.note, j.recorded_at, j.recorded_by
+    m.out_of, m.inspector, m.instrument, m.note, j.recorded_at, j.recorded_by,
+    coalesce(m.party, 'contractor') AS party
   FROM current_measurements AS m JOIN journal AS j USING (entry);
 
 -- Format 1's list, with a girder's bars and the cover of its strand.
@@ -110,3 +128,54 @@ CREATE INDEX journal_by_time ON journal (recorded_at);
 
 -- A dry mix is weighed against the lots that name no other.
 CREATE INDEX links_by_lot ON links (lot, subject);
+
+-- The contractor's request for the inspection of a stage. A return answers it, or else the stage's next release.
+CREATE TABLE requests (
+  record INTEGER PRIMARY KEY,
+  entry INTEGER NOT NULL REFERENCES journal,
+  number INTEGER NOT NULL UNIQUE,
+  lot TEXT NOT NULL REFERENCES subjects (subject),
+  stage TEXT NOT NULL,
+  at TEXT NOT NULL
+) STRICT;
+CREATE INDEX requests_by_lot ON requests (lot);
+CREATE TRIGGER requests_no_update BEFORE UPDATE ON requests
+  BEGIN SELECT RAISE(ABORT, 'append only'); END;
+CREATE TRIGGER requests_no_delete BEFORE DELETE ON requests
+  BEGIN SELECT RAISE(ABORT, 'append only'); END;
+
+-- The reason is its entry's.
+CREATE TABLE request_returns (
+  record INTEGER PRIMARY KEY,
+  entry INTEGER NOT NULL REFERENCES journal,
+  number INTEGER NOT NULL UNIQUE REFERENCES requests (number),
+  at TEXT NOT NULL
+) STRICT;
+CREATE TRIGGER request_returns_no_update BEFORE UPDATE ON request_returns
+  BEGIN SELECT RAISE(ABORT, 'append only'); END;
+CREATE TRIGGER request_returns_no_delete BEFORE DELETE ON request_returns
+  BEGIN SELECT RAISE(ABORT, 'append only'); END;
+
+CREATE VIEW current_requests AS
+  SELECT q.*, b.at AS returned_at, (SELECT reason FROM journal AS j WHERE j.entry = b.entry) AS return_reason,
+    (SELECT at FROM current_releases AS r
+      WHERE b.record IS NULL AND r.lot = q.lot AND r.stage = q.stage AND r.record > q.record) AS released_at
+  FROM requests AS q LEFT JOIN request_returns AS b USING (number)
+  WHERE q.record NOT IN (SELECT old_record FROM supersessions);
+
+-- An interim hand-over certificate, as it was issued. It stands for as long as its acceptance does.
+CREATE TABLE certificates (
+  record INTEGER PRIMARY KEY,
+  entry INTEGER NOT NULL REFERENCES journal,
+  number INTEGER NOT NULL UNIQUE,
+  lot TEXT NOT NULL REFERENCES subjects (subject),
+  acceptance INTEGER NOT NULL UNIQUE REFERENCES acceptances,
+  language TEXT NOT NULL,
+  sha256 TEXT NOT NULL
+) STRICT;
+CREATE TRIGGER certificates_no_update BEFORE UPDATE ON certificates
+  BEGIN SELECT RAISE(ABORT, 'append only'); END;
+CREATE TRIGGER certificates_no_delete BEFORE DELETE ON certificates
+  BEGIN SELECT RAISE(ABORT, 'append only'); END;
+CREATE VIEW current_certificates AS
+  SELECT * FROM certificates WHERE acceptance NOT IN (SELECT old_record FROM supersessions);

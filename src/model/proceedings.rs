@@ -5,7 +5,7 @@ use super::{
     ledger::Row,
     text::{Lang, Text},
     time::Moment,
-    vocabulary::{Remedy, Status, Supersession},
+    vocabulary::{Evidence, Remedy, Status, Supersession},
 };
 
 /// The journal entry that something was written in.
@@ -25,7 +25,23 @@ pub struct Attachment {
     pub name: String,
     pub sha256: String,
     pub note: Option<String>,
+    pub filing: Filing,
     pub made: Made,
+}
+
+/// What an attachment is, and what it is tied to besides its subject. Each is none unless it was stated.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Filing {
+    pub kind: Option<Evidence>,
+    pub stage: Option<String>,
+    /// The record of a measurement or a specimen.
+    pub reading: Option<RecordId>,
+}
+
+impl Attachment {
+    pub fn is_photo_of(&self, stage: &str) -> bool {
+        self.filing.kind == Some(Evidence::HiddenWork) && self.filing.stage.as_deref() == Some(stage)
+    }
 }
 
 /// One decision on how a non-conformance is to be resolved.
@@ -37,6 +53,8 @@ pub struct Resolution {
     pub status: Status,
     /// How many points a rework took out, or were missing at a concession.
     pub points: u64,
+    /// How many of the supervisor's points a rework took out besides.
+    pub spot_points: u64,
     /// The attachment that approves it, if there is one.
     pub approval: Option<RecordId>,
     /// What a concession covers.
@@ -119,6 +137,25 @@ pub struct Acceptance {
     pub public_key: Option<String>,
     pub signature: Option<String>,
     pub made: Made,
+}
+
+/// The interim hand-over certificate (中间交工证书) of an accepted lot.
+#[derive(Clone, Debug)]
+pub struct Certificate {
+    pub record: RecordId,
+    pub number: i64,
+    /// The language that it was issued in.
+    pub lang: Lang,
+    /// The hash of the PDF that was issued.
+    pub sha256: String,
+    pub made: Made,
+}
+
+impl Certificate {
+    /// What people call the one with this number: `IHC-3`.
+    pub fn id_of(number: i64) -> String {
+        format!("IHC-{number}")
+    }
 }
 
 /// Every decision in force on one lot or delivery.

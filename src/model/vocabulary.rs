@@ -137,6 +137,13 @@ words! {
     Status in "status" { Pass = "pass", Warn = "warn", Conceded = "conceded", Incomplete = "incomplete", Fail = "fail" }
     /// How a non-conformance is resolved.
     Remedy in "remedy" { Rework = "rework", Retest = "retest", Concession = "concession", Rejection = "rejection" }
+    /// Whose a reading is: the contractor's own inspection, or the supervisor's spot check.
+    Party in "party" { Contractor = "contractor", Supervisor = "supervisor" }
+    /// What an attachment is.
+    Evidence in "evidence" {
+        MixDesign = "mix-design", Certificate = "certificate", TestReport = "test-report", HiddenWork = "hidden-work",
+        Approval = "approval",
+    }
     Role in "role" { Inspector = "inspector", Supervisor = "supervisor", Auditor = "auditor" }
     /// How a record left force.
     Supersession in "supersession" {

@@ -17,8 +17,8 @@ macro_rules! areas {
 }
 
 /// Each area's name and its TOML.
-const AREAS: [(&str, &str); 13] = areas!(
-    "web", "analysis", "cli", "file", "finding", "help", "input", "keeping", "limit", "pool", "report", "source",
+const AREAS: [(&str, &str); 14] = areas!(
+    "web", "analysis", "cli", "file", "finding", "help", "input", "keeping", "limit", "parties", "pool", "report", "source",
     "story"
 );
 

@@ -23,6 +23,6 @@ pub use evidence::{
     DeliveryCase, Happening, LotCase, Member, Milestone, Pool, Removed, SpanMember, Stamp, UsedDelivery, curve, group,
     log,
 };
-pub use finding::{Assessment, Finding, Overturn, Point, SetAside, StageFindings, StageGrade};
+pub use finding::{Assessment, Finding, Overturn, Point, SetAside, Spot, StageFindings, StageGrade};
 pub use limits::{located, tighten};
 pub use pack::{Basis, Item, Registry, Rule, SubjectType};

@@ -2,7 +2,7 @@
 
 use crate::{
     error::{Error, Result},
-    model::{Col, Moment, Provenance, Word, ledger::Stored},
+    model::{Col, Moment, Party, Provenance, Word, ledger::Stored},
 };
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
@@ -77,6 +77,7 @@ impl StoredCells<'_> {
         let recorded_at = Moment::parse_from_rfc3339(&self.0.recorded_at)
             .map_err(|_| Error::Unreadable { record: self.0.record, column: "entry" })?;
         Ok(Provenance {
+party: self.word(Col::Party)?.unwrap_or(Party::Contractor),
             inspector: self.text(Col::Inspector),
             instrument: self.text(Col::Instrument),
             recorded_at,

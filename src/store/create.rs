@@ -19,7 +19,7 @@ impl Store {
 
         let draft = files::draft(path)?.into_temp_path();
         let store = Store::blank(&draft, path, schema::FORMAT)?;
-        store.write(intent, |writer| writer.project(project))?;
+        store.write(intent, |writer| writer.project(project).map(drop))?;
         fill(&store)?;
         drop(store);
         files::name_new(draft, path)

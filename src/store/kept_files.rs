@@ -32,7 +32,7 @@ const SMALL_FILE_BYTES: usize = 4 << 20;
 pub enum FileRole {
     Imported,
     Attached,
-    /// It is the report of an acceptance.
+    /// It is the report of an acceptance, or its certificate.
     Issued,
 }
 
@@ -170,7 +170,8 @@ impl Reader<'_> {
              FROM (SELECT min(record) AS record, entry, 'imported' AS role, name, sha256 FROM sources \
                GROUP BY entry, name, sha256
                UNION ALL SELECT record, entry, 'attached', name, sha256 FROM attachments
-               UNION ALL SELECT record, entry, 'issued', lot || '.pdf', sha256 FROM acceptances) AS kept
+               UNION ALL SELECT record, entry, 'issued', lot || '.pdf', sha256 FROM acceptances
+               UNION ALL SELECT record, entry, 'issued', 'IHC-' || number || '.pdf', sha256 FROM certificates) AS kept
              JOIN journal USING (entry) ORDER BY record";
         self.list(sql, [], read_stored_file)
     }

@@ -44,6 +44,7 @@ mod proceedings;
 mod project;
 mod query;
 mod reader;
+mod requests;
 mod rest;
 mod restore;
 mod rows;

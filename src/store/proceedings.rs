@@ -1,13 +1,13 @@
-//! Attachments, releases, signing keys and acceptances.
+//! Attachments, releases, signing keys, acceptances and their certificates.
 
 use super::{
-    chain::{optional, text},
+    chain::{optional, optional_integer, text},
     reader::{Reader, read_made, read_moment, read_parsed},
     writer::Writer,
 };
 use crate::{
     error::Result,
-    model::{Acceptance, Attachment, Lang, Lot, Made, Moment, Proceedings, RecordId, Release, Supersession, time},
+    model::{Acceptance, Attachment, Certificate, Evidence, Filing, Word, Lang, Lot, Made, Moment, Proceedings, RecordId, Release, Supersession, time},
 };
 use rusqlite::{Params, Row, params_from_iter, types::ValueRef::Integer};
 
@@ -42,6 +42,16 @@ impl Reader<'_> {
     /// None if the lot was never accepted, or has been reopened.
     pub fn acceptance(self, lot: &str) -> Result<Option<Acceptance>> {
         Ok(self.decisions("acceptances", "lot = ?", [lot], read_acceptance)?.pop())
+    }
+
+    /// None until one is issued on this acceptance.
+    pub fn certificate(self, acceptance: &Acceptance) -> Result<Option<Certificate>> {
+        Ok(self.decisions("certificates", "acceptance = ?", [acceptance.record], read_certificate)?.pop())
+    }
+
+    /// The number that the next certificate will have.
+    pub fn next_certificate(self) -> Result<i64> {
+        Ok(self.connection.query_row("SELECT coalesce(max(number), 0) + 1 FROM certificates", [], |row| row.get(0))?)
     }
 
     /// In the order accepted.
@@ -105,8 +115,21 @@ fn read_release(row: &Row) -> rusqlite::Result<Release> {
     Ok(Release { stage: row.get("stage")?, at: read_moment(row, "at")?, made: read_made(row)? })
 }
 
+fn lang_of(code: &str) -> Option<Lang> {
+    [Lang::En, Lang::Zh].into_iter().find(|lang| lang.code() == code)
+}
+
+fn read_certificate(row: &Row) -> rusqlite::Result<Certificate> {
+    Ok(Certificate {
+        record: row.get("record")?,
+        number: row.get("number")?,
+        lang: read_parsed(row, "language", lang_of)?,
+        sha256: row.get("sha256")?,
+        made: read_made(row)?,
+    })
+}
+
 fn read_acceptance(row: &Row) -> rusqlite::Result<Acceptance> {
-    let lang_of = |code: &str| [Lang::En, Lang::Zh].into_iter().find(|lang| lang.code() == code);
     Ok(Acceptance {
         record: row.get("record")?,
         seen_entry: row.get("seen_entry")?,
@@ -126,16 +149,22 @@ fn read_attachment(row: &Row) -> rusqlite::Result<Attachment> {
         name: row.get("name")?,
         sha256: row.get("sha256")?,
         note: row.get("note")?,
+        filing: Filing {
+            kind: row.get::<_, Option<String>>("kind")?.as_deref().and_then(Evidence::from_id),
+            stage: row.get("stage")?,
+            reading: row.get("reading")?,
+        },
         made: read_made(row)?,
     })
 }
 
 impl Writer<'_> {
     /// Keeps a file with a lot or a delivery.
-    pub fn attachment(&mut self, subject: &str, name: &str, bytes: &[u8], note: Option<&str>) -> Result<RecordId> {
+    pub fn attachment(&mut self, subject: &str, name: &str, bytes: &[u8], note: Option<&str>, filing: &Filing) -> Result<RecordId> {
         self.ensure_open(subject)?;
         let sha256 = self.bytes(bytes)?;
-        self.insert("attachments", [text(subject), text(name), text(&sha256), optional(note)])
+        let values = [text(subject), text(name), text(&sha256), optional(note), optional(filing.kind.map(Word::id)), optional(filing.stage.as_deref()), optional_integer(filing.reading)];
+        self.insert("attachments", values)
     }
 
     /// Records that a stage was released at `at`.
@@ -167,12 +196,20 @@ impl Writer<'_> {
         self.insert("acceptances", values)
     }
 
+    /// Keeps the certificate that is issued on an acceptance, under the next number. It changes nothing of the lot.
+    pub fn certificate(&mut self, lot: &str, acceptance: &Acceptance, lang: Lang, pdf: &[u8]) -> Result<RecordId> {
+        let number = self.reader().next_certificate()?;
+        let sha256 = self.bytes(pdf)?;
+        let values = [Integer(number), text(lot), Integer(acceptance.record), text(lang.code()), text(&sha256)];
+        self.insert("certificates", values)
+    }
+
     /// Takes an acceptance out of force, so that its lot can be written to again.
     pub fn reopen(&mut self, acceptance: &Acceptance) -> Result<()> {
         self.supersede(acceptance.record, None, acceptance.record, Supersession::Reopened)
     }
 
-    /// Voids an attachment, a release or a non-conformance.
+    /// Voids an attachment, a release, a request or a non-conformance.
     pub fn void_note(&mut self, subject: &str, record: RecordId) -> Result<()> {
         self.ensure_open(subject)?;
         self.supersede(record, None, record, Supersession::Voided)

@@ -1,13 +1,13 @@
 //! What holds for the whole project: its particulars, the journal's head, its rule packs and its form template.
 
 use super::{
-    chain::{optional, text},
-    reader::Reader,
+    chain::{optional, optional_integer, text},
+    reader::{Reader, read_made},
     writer::Writer,
 };
 use crate::{
     error::{Error, Result},
-    model::{Checkpoint, Moment, Project, RecordId, Supersession},
+    model::{Checkpoint, Made, Moment, Project, Quotas, RecordId, Supersession},
 };
 
 /// A rule pack that the project added, as it was given.
@@ -29,7 +29,8 @@ impl Reader<'_> {
     pub fn project(self) -> Result<Project> {
         let in_force = self.in_force("t.record");
         let sql = format!(
-            "SELECT record, id, name, zone, contractor, supervisor, contract FROM project AS t WHERE {in_force}"
+            "SELECT record, id, name, zone, contractor, supervisor, contract, spot_key_pct, spot_materials_pct,
+               hidden_work_photos FROM project AS t WHERE {in_force}"
         );
         let mut query = self.connection.prepare_cached(&sql)?;
         let mut rows = query.query([])?;
@@ -42,7 +43,18 @@ impl Reader<'_> {
             contractor: row.get(4)?,
             supervisor: row.get(5)?,
             contract: row.get(6)?,
+            quotas: Quotas {
+                key_pct: row.get::<_, Option<u8>>(7)?.unwrap_or(0),
+                materials_pct: row.get::<_, Option<u8>>(8)?.unwrap_or(0),
+            },
+            hidden_work_photos: row.get::<_, Option<String>>(9)?.is_some(),
         })
+    }
+
+    /// The entries that changed the project's details or choices, in order.
+    pub fn project_changes(self) -> Result<Vec<Made>> {
+        let sql = format!("SELECT j.* FROM project AS t JOIN journal AS j USING (entry) WHERE entry > 1 AND {} ORDER BY entry", self.seen("t.record"));
+        self.list(&sql, [], read_made)
     }
 
     /// The journal's head, and when it was written. An entry that is still being written does not count.
@@ -85,7 +97,8 @@ impl Reader<'_> {
 }
 
 impl Writer<'_> {
-    pub(super) fn project(&mut self, project: &Project) -> Result<()> {
+    pub(super) fn project(&mut self, project: &Project) -> Result<RecordId> {
+        let share = |percent: u8| optional_integer((percent > 0).then_some(percent.into()));
         let zone = project.zone.to_string();
         let values = [
             text(&project.id),
@@ -94,9 +107,18 @@ impl Writer<'_> {
             optional(project.contractor.as_deref()),
             optional(project.supervisor.as_deref()),
             optional(project.contract.as_deref()),
+            share(project.quotas.key_pct),
+            share(project.quotas.materials_pct),
+            optional(project.hidden_work_photos.then_some("yes")),
         ];
-        self.insert("project", values)?;
-        Ok(())
+        self.insert("project", values)
+    }
+
+    /// Puts these details and choices in the place of those in force.
+    pub fn correct_project(&mut self, project: &Project) -> Result<()> {
+        let old = self.connection.query_row("SELECT max(record) FROM project", [], |row| row.get(0))?;
+        let record = self.project(project)?;
+        self.supersede(old, Some(record), self.reader().original(old)?, Supersession::Corrected)
     }
 
     /// Adds a project's rule pack, in place of the record of an earlier edition if there is one.

@@ -4,7 +4,7 @@ use super::{decode::Decode, reader::Reader, tables};
 use crate::{
     error::Result,
     model::{
-        Col, RecordId, Supersession, Word,
+        Col, Moment, RecordId, Supersession, Word,
         ledger::{Kind, Row, Stored},
     },
 };
@@ -55,6 +55,18 @@ impl Reader<'_> {
     pub fn ids(self, kind: Kind) -> Result<Vec<String>> {
         let column = tables::id_column(kind);
         Ok(self.rows(kind, &[])?.into_iter().filter_map(|mut stored| stored.row.clear(column)).collect())
+    }
+
+    /// The measurements in force that have this id in this column, and are within these times or have none.
+    pub fn measured_between(self, column: Col, id: &str, from: Option<Moment>, to: Option<Moment>) -> Result<Vec<Stored>> {
+        let bound = |at: Option<Moment>, open: i64| at.map_or(open, |at| at.timestamp());
+        let condition = format!(
+            "{} AND (t.at IS NULL OR unixepoch(t.at) BETWEEN {} AND {})",
+            self.in_force("t.record"),
+            bound(from, -i64::MAX),
+            bound(to, i64::MAX),
+        );
+        self.select(Kind::Measurements, &[(column, Some(id))], &condition)
     }
 
     /// Every row ever recorded with the identity of `row`, in force or not.

@@ -9,7 +9,7 @@ use crate::{
     error::Result,
     model::{
         Col, Delivery, DeliveryId, DeliveryRecords, Group, Lot, LotId, LotRecords, LotType, Measurement, RecordId,
-        Word, ledger::Kind,
+        Word, ledger::Kind, records::take_spot_checks,
     },
 };
 use std::collections::HashSet;
@@ -55,8 +55,10 @@ impl Reader<'_> {
 
     /// Everything in force on a delivery.
     pub fn delivery_records(self, delivery: Delivery) -> Result<DeliveryRecords> {
-        Ok(DeliveryRecords {
-            measurements: self.all(&[(Col::Delivery, Some(&delivery.id))])?,
+        let mut measurements = self.all(&[(Col::Delivery, Some(&delivery.id))])?;
+Ok(DeliveryRecords {
+spot_checks: take_spot_checks(&mut measurements),
+            measurements,
             design: self.design(&delivery.id)?,
             proceedings: self.proceedings(&delivery.id)?,
             delivery,
@@ -98,6 +100,17 @@ impl Reader<'_> {
         self.list(&sql, twin, |row| row.get::<_, String>(0).map(DeliveryId::new))
     }
 
+    /// How many deliveries of its material were recorded before this one.
+    pub fn deliveries_before(self, delivery: &Delivery) -> Result<u64> {
+        let sql = format!(
+            "SELECT count(*) FROM deliveries AS t JOIN subjects AS s ON s.subject = t.delivery
+             WHERE t.material = ? AND {} AND s.record < (SELECT record FROM subjects WHERE subject = ?)",
+            self.in_force("t.record")
+        );
+        let count = self.first(&sql, [delivery.material.id(), delivery.id.as_str()], |row| row.get::<_, i64>(0))?;
+        Ok(count.unwrap_or(0).unsigned_abs())
+    }
+
     /// The types of the lots that use a delivery.
     pub fn types_using(self, delivery: &DeliveryId) -> Result<Vec<LotType>> {
         let sql = format!(
@@ -122,9 +135,12 @@ impl Reader<'_> {
         self.list(&sql, (search, count, offset), |row| row.get(0))
     }
 
-    /// Whoever wrote, or is named as having taken, any of a lot's readings, in force or not.
+    /// Whoever wrote, or is named as having taken, any of a lot's readings but spot checks, in force or not.
     pub fn recorders(self, lot: &LotId) -> Result<Vec<String>> {
-        let of_ledger = |kind| format!("SELECT DISTINCT entry, inspector FROM {} WHERE lot = ?1", tables::ledger(kind));
+        let of_ledger = |kind: Kind| {
+            let own = if kind.has(Col::Party) { "party IS NOT 'supervisor'" } else { "TRUE" };
+            format!("SELECT DISTINCT entry, inspector FROM {} WHERE lot = ?1 AND {own}", tables::ledger(kind))
+        };
         let readings = [Kind::Measurements, Kind::Specimens, Kind::Curing].map(of_ledger).join(" UNION ");
         let sql = format!(
             "WITH r AS ({readings}) SELECT recorded_by FROM r JOIN journal USING (entry) \

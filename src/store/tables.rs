@@ -9,23 +9,26 @@ const RECORD_COLUMNS: [&str; 2] = ["record", "entry"];
 pub(super) const ORIGIN_COLUMNS: [&str; 2] = ["source", "source_row"];
 
 /// The tables that are not ledgers, with their columns after `record` and `entry`.
-const OTHER_TABLES: [(&str, &[&str]); 20] = [
+const OTHER_TABLES: [(&str, &[&str]); 23] = [
+    ("certificates", &["number", "lot", "acceptance", "language", "sha256"]),
+    ("requests", &["number", "lot", "stage", "at"]),
+    ("request_returns", &["number", "at"]),
     ("column_choices", &["column_key", "heading", "ledger", "read_as"]),
     ("form_templates", &["toml", "logo_sha256"]),
     ("submissions", &["submitted_by", "id"]),
     ("users", &["name", "role", "enabled", "change", "note"]),
     ("acceptances", &["lot", "seen_entry", "packs", "language", "sha256", "public_key", "signature"]),
-    ("attachments", &["subject", "name", "sha256", "note"]),
+    ("attachments", &["subject", "name", "sha256", "note", "kind", "stage", "reading"]),
     ("batch_ids", &["batch"]),
     ("conceded_records", &["step", "conceded_record"]),
-    ("nonconformance_steps", &["number", "step", "check_status", "points", "approval"]),
+    ("nonconformance_steps", &["number", "step", "check_status", "points", "approval", "spot_points"]),
     ("nonconformances", &["number", "subject", "item", "at", "description"]),
     ("releases", &["lot", "stage", "at"]),
     ("signing_keys", &["owner", "public_key"]),
     ("file_parts", &["sha256", "part", "content"]),
     ("file_pieces", &["sha256", "part", "piece_sha256"]),
     ("links", &["from_record", "lot", "batch", "list", "subject"]),
-    ("project", &["id", "name", "zone", "contractor", "supervisor", "contract"]),
+    ("project", &["id", "name", "zone", "contractor", "supervisor", "contract", "spot_key_pct", "spot_materials_pct", "hidden_work_photos"]),
     ("rule_packs", &["pack", "version", "toml"]),
     ("sources", &["name", "sheet", "sha256"]),
     ("subjects", &["subject", "kind"]),

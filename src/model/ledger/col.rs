@@ -61,6 +61,7 @@ columns! {
     Note = "note",
     Ordinal = "ordinal",
     OutOf = "out_of",
+    Party = "party",
     Per = "per",
     PlacedAt = "placed_at",
     Pool = "pool",
@@ -83,6 +84,7 @@ columns! {
     Upper = "upper",
     Value = "value",
     VolumeM3 = "volume_m3",
+    Witness = "witness",
     // These are only read. What they say goes into the columns above.
     /// The day of `At`, where a file has the day and the clock time apart.
     Date = "date",

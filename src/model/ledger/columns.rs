@@ -75,6 +75,7 @@ impl Column {
 const INSPECTOR: Column = text(Col::Inspector);
 const INSTRUMENT: Column = id(Col::Instrument);
 const NOTE: Column = text(Col::Note);
+const PARTY: Column = word(Col::Party).or("contractor");
 const VOLUME: Column = column(Col::VolumeM3, ColumnType::Number("m³", 0, 100_000));
 
 const INSTRUMENTS: &[Column] = &[
@@ -173,6 +174,9 @@ const SPECIMENS: &[Column] = &[
     INSPECTOR,
     INSTRUMENT,
     NOTE,
+    PARTY,
+    text(Col::Witness),
+    column(Col::DueOn, ColumnType::Date),
 ];
 
 const MEASUREMENTS: &[Column] = &[
@@ -190,6 +194,7 @@ const MEASUREMENTS: &[Column] = &[
     INSPECTOR,
     INSTRUMENT,
     NOTE,
+    PARTY.key(),
 ];
 
 const CURING: &[Column] = &[

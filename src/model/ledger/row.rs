@@ -1,7 +1,7 @@
 //! One row of a ledger, as text in its stored form.
 
 use super::{Col, Column, ColumnType, Kind};
-use crate::model::{RecordId, Text};
+use crate::model::{Party, RecordId, Text, Word};
 
 /// One row of a ledger in its stored form: ids of words, plain decimals, RFC 3339 times.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +24,11 @@ impl Row {
     /// A cell that is never blank, or that may be read as empty text.
     pub fn text(&self, column: Col) -> &str {
         self.get(column).unwrap_or_default()
+    }
+
+    /// Whether it is one of the supervisor's spot checks.
+    pub fn is_spot_check(&self) -> bool {
+        self.get(Col::Party) == Some(Party::Supervisor.id())
     }
 
     /// The ids in a cell that lists several.

@@ -5,7 +5,7 @@ use super::{
     readings::{Group, Measurement},
     works::{Batch, Delivery, Lot},
 };
-use crate::model::{DeliveryId, Proceedings};
+use crate::model::{DeliveryId, Party, Proceedings};
 use rust_decimal::Decimal;
 use std::collections::BTreeSet;
 
@@ -30,6 +30,24 @@ pub struct DiscardedBatch {
 }
 
 impl LotRecords {
+    /// Moves the supervisor's spot checks out, into records of their own.
+    pub fn take_spot_checks(&mut self) -> LotRecords {
+        LotRecords {
+            measurements: take_spot_checks(&mut self.measurements),
+            groups: self.groups.extract_if(.., |group| group.party == Party::Supervisor).collect(),
+            lot: self.lot.clone(),
+            design: self.design.clone(),
+            batches: self.batches.clone(),
+            proceedings: self.proceedings.clone(),
+            discarded: Vec::new(),
+        }
+    }
+
+    pub fn has_spot_checks(&self) -> bool {
+        let of_readings = self.measurements.iter().map(|reading| reading.provenance.party);
+        of_readings.chain(self.groups.iter().map(|group| group.party)).any(|party| party == Party::Supervisor)
+    }
+
     /// Moves out the batches whose volume is 0, with no time of placing and no specimens. Where no batch has any
     /// volume, 0 is only a blank.
     pub fn set_discarded_apart(&mut self) {
@@ -75,6 +93,13 @@ impl LotRecords {
 pub struct DeliveryRecords {
     pub delivery: Delivery,
     pub design: Design,
+    /// The contractor's.
     pub measurements: Vec<Measurement>,
+    pub spot_checks: Vec<Measurement>,
     pub proceedings: Proceedings,
+}
+
+/// Moves the supervisor's out.
+pub fn take_spot_checks(measurements: &mut Vec<Measurement>) -> Vec<Measurement> {
+    measurements.extract_if(.., |reading| reading.provenance.party == Party::Supervisor).collect()
 }

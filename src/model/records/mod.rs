@@ -9,7 +9,7 @@ mod readings;
 mod works;
 
 pub use design::{Design, DesignSet, DesignValue, ListedValue};
-pub use gathered::{DeliveryRecords, LotRecords};
+pub use gathered::{DeliveryRecords, LotRecords, take_spot_checks};
 pub use place::Place;
 pub use readings::{Calibration, CuringReading, Group, Measurement, Provenance, Sensor, Specimen, Value};
-pub use works::{Batch, Delivery, Lot, Project};
+pub use works::{Batch, Delivery, Lot, Project, Quotas};

@@ -1,12 +1,13 @@
 //! What is measured: specimens, measurements, curing logs, and the calibrations behind them.
 
-use crate::model::{BatchId, LotId, Moment, Purpose, RecordId, SpecimenCuring, Test, growing::Growing};
+use crate::model::{BatchId, LotId, Moment, Party, Purpose, RecordId, SpecimenCuring, Test, growing::Growing};
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 /// Who took a reading, with what, and when it entered the record.
 #[derive(Clone, Debug)]
 pub struct Provenance {
+    pub party: Party,
     pub inspector: Option<String>,
     pub instrument: Option<String>,
     pub recorded_at: Moment,
@@ -38,6 +39,11 @@ pub struct Group {
     pub curing: SpecimenCuring,
     /// The laboratory's own value for the group.
     pub lab_value: Option<Decimal>,
+    pub party: Party,
+    /// Who witnessed its sampling.
+    pub witness: Option<String>,
+    /// The day that is set for its test.
+    pub due_on: Option<NaiveDate>,
     pub specimens: Vec<Specimen>,
     /// Its place in the order recorded, which a correction does not change.
     pub order: RecordId,

@@ -5,7 +5,7 @@ use chrono::{FixedOffset, NaiveDate};
 use rust_decimal::Decimal;
 
 /// The works that one file records, and the parties that its forms name.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Project {
     /// Tells this project's checkpoints from another's.
     pub id: String,
@@ -15,6 +15,18 @@ pub struct Project {
     pub contractor: Option<String>,
     pub supervisor: Option<String>,
     pub contract: Option<String>,
+    pub quotas: Quotas,
+    /// True if a stage of hidden work is not released without a photo of it.
+    pub hidden_work_photos: bool,
+}
+
+/// The supervisor's spot checks, as percentages of the points that the contractor must take. Nought asks for none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Quotas {
+    /// For key items and main dimensions.
+    pub key_pct: u8,
+    /// For materials and mixes.
+    pub materials_pct: u8,
 }
 
 /// An inspection lot (检验批): what is judged and accepted as one.

@@ -4,17 +4,17 @@
 //! 2. Derive what several of them share: the timeline and the grade. What its whole pool shares is derived once
 //!    (`evidence::Pool`), and judged once (`pooled`).
 //! 3. Ask whether its records can all be true together (`doubts`).
-//! 4. Judge each rule (`subject::judge_rules`, and `rule::judge` for one).
+//! 4. Judge each rule (`subject::judge_rules`, and `rule::judge` for one), on the supervisor's records apart (`spot`).
 //! 5. Judge the order of the stages. It comes last, since only the other findings show which stages there are.
 //! 6. Give the verdict: the worst of the findings.
 
 use super::{
     doubts,
     pooled::{Common, PoolMemory},
-    rule, subject,
+    rule, spot, subject,
 };
 use crate::{
-    model::{LotType, Prestress, RecordId, Status, Test, Text, Word, ledger::Kind},
+    model::{LotType, Party, Prestress, RecordId, Status, Test, Text, Word, ledger::Kind},
     rules::{
         evidence::{LotCase, timeline::Timeline},
         finding::{Assessment, Finding},
@@ -41,7 +41,9 @@ pub fn assess_lot(registry: &Registry, case: &LotCase, memory: &PoolMemory) -> A
         proceedings: &own.proceedings,
         calibrations: case.calibrations,
         doubts: &doubts.own,
-        other_findings: &[],
+other_findings: &[],
+party: Party::Contractor,
+spot_findings: &[],
         delivery: None,
         lot: Some(case),
         groups: &case.pool.groups,
@@ -52,9 +54,12 @@ pub fn assess_lot(registry: &Registry, case: &LotCase, memory: &PoolMemory) -> A
         stages: &[],
     };
 
+    let spot_findings = judge_spot_checks(context, case, memory.of_spot_checks());
+    let context = SubjectContext { spot_findings: &spot_findings, ..context };
     let common = memory.common(registry, case, &applied);
     let mut findings = subject::judge_rules(context, common.as_deref(), |_| false);
     add_order_of_stages(context, common.as_deref(), &mut findings);
+    spot::require_of_lot(&mut findings, case.quotas);
 
     Assessment {
         id: own.lot.id.to_string(),
@@ -64,11 +69,41 @@ pub fn assess_lot(registry: &Registry, case: &LotCase, memory: &PoolMemory) -> A
         findings,
         applied,
         groups: Arc::clone(&case.pool.groups),
+spot_groups: case.pool.spot.as_ref().map_or_else(Arc::default, |spot| Arc::clone(&spot.groups)),
         remarks,
         timeline,
         acceptance: own.proceedings.acceptance.clone(),
         overturn: None,
     }
+}
+
+/// The supervisor's records are held to the contractor's timeline.
+fn judge_spot_checks(contractors: SubjectContext, whole: &LotCase, memory: &PoolMemory) -> Vec<Finding> {
+    let (Some(pool), Some(own)) = (whole.pool.spot.as_deref(), whole.spot_checks()) else { return Vec::new() };
+    let case = LotCase {
+        own,
+        pool,
+        removed: &pool.removed,
+        sensors: &[],
+        strays: &[],
+        curves: &[],
+        deliveries: Vec::new(),
+        members: Vec::new(),
+        span_members: Vec::new(),
+        loose_spans: Vec::new(),
+        ..*whole
+    };
+    let SubjectContext { registry, applied, timeline, .. } = contractors;
+    let doubts = doubts::of_lot(registry, &case, applied, timeline, prestress(whole));
+    let subject = SubjectContext {
+        measurements: &own.measurements,
+        groups: &pool.groups,
+        shifts: &pool.shifts,
+        doubts: &doubts.own,
+        lot: Some(&case),
+        ..contractors
+    };
+    spot::judge(subject, memory.common(registry, &case, applied).as_deref(), |_| false)
 }
 
 /// The finding on the hold points goes at the end of the lot's first stage, whichever that is.
@@ -102,10 +137,12 @@ fn choose_rules(registry: &Registry, case: &LotCase) -> Chosen {
         if rules.is_empty() {
             continue;
         }
+        let spot_checks = case.spot_checks().into_iter().flat_map(|records| &records.measurements);
+        let mut readings = case.own.measurements.iter().chain(spot_checks);
         // Readings show that there is such work, whatever the lot's quantity says.
         if let Some(quantity) = stage.quantity
             && quantity.of(case.own).is_none()
-            && !case.own.measurements.iter().any(|reading| rules.iter().any(|rule| rule.reads_item(&reading.item)))
+            && !readings.any(|reading| rules.iter().any(|rule| rule.reads_item(&reading.item)))
         {
             let column = Kind::Lots.column_label(quantity.column());
             chosen.remarks.push(t!("finding.no_such_work", stage = stage.name, column));

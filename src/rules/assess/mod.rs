@@ -12,6 +12,7 @@ mod remedies;
 mod retest;
 pub mod rollup;
 mod rule;
+mod spot;
 mod subject;
 
 pub use delivery::assess_delivery;

@@ -13,16 +13,24 @@ use crate::{
         pack::{Grade, Method, Registry, Rule, design_items},
     },
 };
-use std::{cell::RefCell, rc::Rc, sync::Arc};
+use std::{cell::{OnceCell, RefCell}, rc::Rc, sync::Arc};
 
 /// No more findings than this are kept for one set of rules, even if every lot has terms of its own.
 const MOST_KEPT: usize = 200;
 
 /// What has been concluded of one pool so far. It changes no result, and must not be used for another pool.
 #[derive(Default)]
-pub struct PoolMemory(RefCell<Vec<Rc<Common>>>);
+pub struct PoolMemory {
+    commons: RefCell<Vec<Rc<Common>>>,
+    of_spot_checks: OnceCell<Box<PoolMemory>>,
+}
 
 impl PoolMemory {
+    /// The memory of the same pool's spot checks.
+    pub(super) fn of_spot_checks(&self) -> &PoolMemory {
+        self.of_spot_checks.get_or_init(Box::default)
+    }
+
     /// What the lot has in common with those that the same rules apply to. None if it is alone in its pool.
     pub(super) fn common(&self, registry: &Registry, case: &LotCase, applied: &[Arc<Rule>]) -> Option<Rc<Common>> {
         if case.pool.lots.len() == 1 {
@@ -30,7 +38,7 @@ impl PoolMemory {
         }
         let has_these_rules =
             |known: &&Rc<Common>| known.applied.iter().map(Arc::as_ptr).eq(applied.iter().map(Arc::as_ptr));
-        let mut known = self.0.borrow_mut();
+        let mut known = self.commons.borrow_mut();
         if let Some(common) = known.iter().find(has_these_rules) {
             return Some(Rc::clone(common));
         }

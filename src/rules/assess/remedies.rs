@@ -8,7 +8,7 @@
 
 use super::{cure_remedy, remeasure, retest};
 use crate::{
-    model::{Measurement, Nonconformance, RecordId, Remedy, Resolution, Status, Text},
+    model::{Measurement, Nonconformance, Party, RecordId, Remedy, Resolution, Status, Text},
     rules::{
         evidence::Removed,
         finding::{Finding, Point},
@@ -107,13 +107,17 @@ fn require_fresh_points(context: &RuleContext, finding: &mut Option<Finding>) {
         return;
     }
     let readings = Readings::new(context);
+    let taken_out = |resolution: &Resolution| match context.subject.party {
+        Party::Contractor => resolution.points,
+        Party::Supervisor => resolution.spot_points,
+    };
     for (index, &rework) in reworks.iter().enumerate() {
         let Decision { of, resolution } = rework;
-        let taken_out_later: u64 = reworks[index + 1..].iter().map(|later| later.resolution.points).sum();
+        let taken_out_later: u64 = reworks[index + 1..].iter().map(|later| taken_out(later.resolution)).sum();
         let new = finding.as_ref().map_or_else(Vec::new, |finding| points_since(context, &readings, finding, rework));
         let (fresh, foreign): (Vec<&Point>, Vec<&Point>) =
             new.into_iter().partition(|point| stands_in(context, &readings, resolution, point));
-        let owed = resolution.points.max(taken_out_later).saturating_sub(fresh.len() as u64);
+        let owed = taken_out(resolution).max(taken_out_later).saturating_sub(fresh.len() as u64);
         let ncr = of.id();
         let old = measurements_removed_by(context, resolution);
         if owed == 0 {

@@ -15,9 +15,19 @@ use crate::{
     },
 };
 use rust_decimal::Decimal;
+use std::sync::Arc;
 
 /// None if the rule has nothing to say of the subject. `common` is none unless that shares a pool with other lots.
 pub fn judge(context: &RuleContext, common: Option<&Common>) -> Option<Finding> {
+    let mut finding = judge_records(context, common);
+    if let Some(spot) = context.subject.spot_findings.iter().find(|spot| Arc::ptr_eq(&spot.rule, context.rule)) {
+        finding.get_or_insert_with(|| context.finding()).take_spot(spot);
+    }
+    remedies::apply_decisions(context, finding)
+}
+
+/// One party's records, before any concession or rejection. Those are on the check as a whole.
+pub fn judge_records(context: &RuleContext, common: Option<&Common>) -> Option<Finding> {
     let mates = common.and_then(|common| Mates::of(context, common));
     let shared = common.zip(common.and_then(|_| Terms::of(context)));
     let once = |is_alike: bool, step, work: &dyn Fn() -> Option<Finding>| match &shared {
@@ -39,7 +49,7 @@ pub fn judge(context: &RuleContext, common: Option<&Common>) -> Option<Finding> 
     {
         finding.fault_arose(record);
     }
-    remedies::apply_decisions(context, finding)
+    finding
 }
 
 /// The doubts on a pool's records, and the place in it of the lot that is judged.

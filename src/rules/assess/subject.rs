@@ -48,10 +48,11 @@ pub fn judge_rules(
 
 /// The subject's own records that some check set aside and no other counts, each once.
 pub fn set_aside(findings: &[Finding], is_own: impl Fn(RecordId) -> bool) -> Vec<SetAside> {
-    let is_counted = |record| findings.iter().any(|finding| finding.accounts.counts(record));
+    let of_both = || findings.iter().chain(findings.iter().filter_map(Finding::spot_finding));
+    let is_counted = |record| of_both().any(|finding| finding.accounts.counts(record));
     let mut told = HashSet::new();
     let mut all = Vec::new();
-    for one in findings.iter().flat_map(|finding| &finding.accounts.set_aside) {
+    for one in of_both().flat_map(|finding| &finding.accounts.set_aside) {
         let own = one.records.iter().copied().take_while(|record| is_own(*record));
         let records: Vec<_> = own.filter(|record| !is_counted(*record) && told.insert(*record)).collect();
         if !records.is_empty() {

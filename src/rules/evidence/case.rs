@@ -3,7 +3,7 @@
 use super::{curve::Curve, log::Stray, pool::Pool, removed::Removed, stamp::Stamp};
 use crate::{
     model::{
-        Calibration, DeliveryId, DeliveryRecords, Design, LotId, LotRecords, LotType, Moment, RecordId, Sensor, Status,
+        Calibration, DeliveryId, DeliveryRecords, Design, LotId, LotRecords, LotType, Moment, Quotas, RecordId, Sensor, Status,
         Text,
     },
     rules::pack::Event,
@@ -31,11 +31,19 @@ pub struct LotCase<'a> {
     pub calibrations: &'a [Calibration],
     /// What reworks and retests have taken out of its pool's specimens and of its own log.
     pub removed: &'a [Removed],
+    /// The project's; for an accepted lot, as they were then.
+    pub quotas: Quotas,
     /// The latest time in the journal.
     pub now: Moment,
 }
 
 impl<'a> LotCase<'a> {
+    /// The supervisor's own records on the lot. None if its pool has had no spot check.
+    pub fn spot_checks(&self) -> Option<&'a LotRecords> {
+        let pool = self.pool.spot.as_deref()?;
+        Some(&pool.lots[pool.place_of(&self.own.lot.id)?])
+    }
+
     /// The whole pool if `pooled`, else the lot alone.
     pub fn lots(&self, pooled: bool) -> &'a [LotRecords] {
         if pooled { &self.pool.lots } else { std::slice::from_ref(self.own) }
@@ -59,6 +67,9 @@ pub struct DeliveryCase<'a> {
     /// The other deliveries of its material and its certificate that have a non-conformance.
     pub faulted_twins: Vec<DeliveryId>,
     pub calibrations: &'a [Calibration],
+    pub quotas: Quotas,
+    /// How many deliveries of its material came before it. It is only counted where there is a quota for materials.
+    pub earlier: u64,
     /// The latest time in the journal.
     pub now: Moment,
 }

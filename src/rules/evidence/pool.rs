@@ -19,6 +19,8 @@ pub struct Pool {
     pub removed: Vec<Removed>,
     pub groups: Arc<[GroupValue]>,
     pub shifts: Shifts,
+    /// The same lots with the supervisor's spot checks, which are left out of all the above. None if there have been none.
+    pub spot: Option<Box<Pool>>,
     /// The places in `groups` of each lot's own.
     groups_of_lot: HashMap<LotId, Vec<usize>>,
     // Few pools need these, so each is made when it is first asked for.
@@ -42,8 +44,20 @@ pub type PoolReading<'a> = (&'a LotRecords, &'a Measurement);
 
 impl Pool {
     /// `lots` are in order of id.
-    pub fn new(registry: &Registry, mut lots: Vec<LotRecords>, removed: Vec<Removed>) -> Pool {
+    pub fn new(registry: &Registry, mut lots: Vec<LotRecords>, mut removed: Vec<Removed>) -> Pool {
+        let spot_removed = Vec::from_iter(removed.iter_mut().map(Removed::take_spot_checks));
+        let has_had_any = spot_removed.iter().any(|one| !one.groups.is_empty() || !one.measurements.is_empty());
+        let mut spot = None;
+        if has_had_any || lots.iter().any(LotRecords::has_spot_checks) {
+            // The contractor's word that a batch was discarded does not set the supervisor's readings of it aside.
+            let spot_lots = lots.iter_mut().map(LotRecords::take_spot_checks).collect();
+            spot = Some(Box::new(Pool::of_one_party(registry, spot_lots, spot_removed)));
+        }
         lots.iter_mut().for_each(LotRecords::set_discarded_apart);
+        Pool { spot, ..Pool::of_one_party(registry, lots, removed) }
+    }
+
+    fn of_one_party(registry: &Registry, lots: Vec<LotRecords>, removed: Vec<Removed>) -> Pool {
         let groups: Arc<[GroupValue]> = group::value_pool(registry, &lots).into();
         let mut groups_of_lot: HashMap<LotId, Vec<usize>> = HashMap::new();
         for (place, valued) in groups.iter().enumerate() {
@@ -54,6 +68,7 @@ impl Pool {
             lots,
             removed,
             groups,
+spot: None,
             groups_of_lot,
             owners: OnceCell::new(),
             of_shift: OnceCell::new(),
@@ -78,6 +93,7 @@ impl Pool {
         }
         let owners = self.owners.get_or_init(|| self.find_owners());
         owners.get(&record).is_some_and(|place| self.lots[*place].lot.id != *lot)
+            || self.spot.as_ref().is_some_and(|spot| spot.is_of_another(record, lot))
     }
 
     /// The readings of these items in one shift, lot by lot in the order recorded.

@@ -14,6 +14,8 @@ pub struct SteamRun {
     pub start: Stamp,
     /// The first cool reading after it, or the log's last.
     pub end: Stamp,
+    /// False if the log stops before it is cool.
+    pub has_ended: bool,
     /// True if it completes a hold by itself.
     pub is_whole: bool,
 }
@@ -25,11 +27,13 @@ pub fn runs(curves: &[Curve], terms: &CuringTerms) -> Vec<SteamRun> {
     for curve in curves {
         let found = curve.samples.pass(Heating { hot: fine(terms.hot_c()), cool: fine(terms.cold_without_ambient_c) });
         let running = found.has_got_hot.then_some(found.start..curve.samples.len());
-        for range in found.ended.into_iter().chain(running) {
+        let ended = found.ended.len();
+        for (nth, range) in found.ended.into_iter().chain(running).enumerate() {
             let held = |celsius| curve.held_within(range.clone(), celsius, Gaps::EarnNothing);
             runs.push(SteamRun {
                 start: stamp(&curve.samples[range.start]),
                 end: stamp(&curve.samples[range.end - 1]),
+has_ended: nth < ended,
                 is_whole: terms.holds.iter().any(|hold| held(hold.celsius).completes(hold)),
             });
         }

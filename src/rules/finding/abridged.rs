@@ -25,6 +25,9 @@ impl Assessment {
         for finding in &mut self.findings {
             finding.abridge(case, pool);
             finding.abridge_shortages(case, pool);
+            if let Some(spot) = finding.spot.as_mut().and_then(|spot| spot.finding.as_mut()) {
+                spot.abridge(case, pool);
+            }
         }
         self.remarks.push(t!("pool.has_report", pool));
         self

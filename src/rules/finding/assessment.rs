@@ -33,6 +33,8 @@ pub struct Assessment {
     pub applied: Vec<Arc<Rule>>,
     /// The specimen groups of the lot's pool.
     pub groups: Arc<[GroupValue]>,
+    /// Those of the supervisor.
+    pub spot_groups: Arc<[GroupValue]>,
     /// What was taken not to apply or could not be checked, and why.
     pub remarks: Vec<Text>,
     /// Its own records in force that count toward no check, each with the reason.
@@ -72,6 +74,18 @@ impl Assessment {
         let mut concerns: Vec<&Finding> = self.findings.iter().filter(|one| one.status != Status::Pass).collect();
         concerns.sort_by_key(|finding| Reverse(finding.status));
         concerns
+    }
+
+    /// The checks on which the project's quota asks for more spot checks.
+    pub fn short_of_spot_checks(&self) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().filter(|finding| finding.spot_owed() > 0)
+    }
+
+    /// Names those checks. None if there are none.
+    pub fn spot_checks_owed(&self) -> Option<Text> {
+        let named = |one: &Finding| t!("finding.labelled", id = one.rule.name, kind = one.spot_owed());
+        let items = Text::clauses(self.short_of_spot_checks().map(named));
+        (!items.is_empty()).then(|| t!("parties.spot_owed", id = self.id, items))
     }
 
     pub fn count(&self, status: Status) -> usize {

@@ -40,6 +40,9 @@ pub struct Finding {
     /// What the status would be but for a concession or a rejection. None if there is neither.
     pub status_before_remedy: Option<Status>,
 
+    /// The supervisor's part, which `status` takes in and the counts leave out. None if there is none, and none is owed.
+    pub spot: Option<Box<Spot>>,
+
     // The sampling.
     /// None while the quantity that it is counted on is missing.
     pub required: Option<u64>,
@@ -75,6 +78,38 @@ pub struct Finding {
     pub(super) notes: Shared<Notes>,
     pub(in crate::rules) accounts: Shared<Accounts>,
     pub(in crate::rules) trail: Trail,
+}
+
+/// The supervisor's spot checks of one item.
+#[derive(Clone, Debug)]
+pub struct Spot {
+    /// They are judged apart, by the same limit and level. None until there has been one.
+    pub finding: Option<Finding>,
+    /// How many points the project's quota asks for.
+    pub required: u64,
+    /// How the check stands on the contractor's records alone.
+    pub contractors_status: Status,
+}
+
+impl Spot {
+    pub fn taken(&self) -> u64 {
+        self.finding.as_ref().map_or(0, |finding| finding.taken)
+    }
+
+    /// How many points are owed to the quota. They hold the acceptance, and are no fault of the work.
+    pub fn owed(&self) -> u64 {
+        self.required.saturating_sub(self.taken())
+    }
+
+    pub fn status(&self) -> Status {
+        let least = if self.owed() > 0 { Status::Incomplete } else { Status::Pass };
+        self.finding.as_ref().map_or(least, |finding| finding.status.max(least))
+    }
+
+    /// `1/2`, or the number taken where none is required.
+    pub fn counts(&self) -> Text {
+        Text::same(if self.required == 0 { self.taken().to_string() } else { format!("{}/{}", self.taken(), self.required) })
+    }
 }
 
 /// The other lots' results that an abridged finding does not list.
@@ -114,6 +149,21 @@ impl Finding {
     /// However large the lot, a blank form has room for no more of one item than this.
     pub const MOST_WANTED: u64 = 2000;
 
+    /// What the rule makes of the supervisor's spot checks alone. None if there have been none.
+    pub fn spot_finding(&self) -> Option<&Finding> {
+        self.spot.as_ref()?.finding.as_ref()
+    }
+
+    /// The contractor's points, and then the supervisor's.
+    pub fn all_points(&self) -> impl Iterator<Item = &Point> {
+        self.points.iter().chain(self.spot_finding().into_iter().flat_map(|spot| &spot.points))
+    }
+
+    /// How many spot checks the project's quota still asks for.
+    pub fn spot_owed(&self) -> u64 {
+        self.spot.as_ref().map_or(0, |spot| spot.owed())
+    }
+
     /// Whether it stands in the way of a release or an acceptance.
     pub fn is_unmet(&self) -> bool {
         self.status >= Status::Incomplete
@@ -132,7 +182,7 @@ impl Finding {
     /// Whether all that there is to say is that its inspection has not begun.
     pub fn is_not_begun(&self) -> bool {
         let only_lacks_points = self.obstacle_notes().next().is_none() || self.rule.method.reads_curing_log();
-        let is_untouched = self.taken == 0 && self.points.is_empty();
+        let is_untouched = self.taken == 0 && self.points.is_empty() && self.spot_finding().is_none();
         self.status == Status::Incomplete && self.missing > 0 && is_untouched && only_lacks_points
     }
 
@@ -151,12 +201,17 @@ impl Finding {
 
     /// Whether a result that does not count is out of limits, and holds it back.
     pub fn has_left_over(&self) -> bool {
-        self.points.iter().any(|point| !point.counted && point.is_owed_afresh())
+        self.all_points().any(|point| !point.counted && point.is_owed_afresh())
     }
 
     /// Whether it rests on records that others contradict.
     pub fn is_doubted(&self) -> bool {
         !self.trail.doubted.is_empty()
+    }
+
+    /// Whether a contradiction holds it back through this point.
+    pub fn doubts(&self, point: &Point) -> bool {
+        point.records.iter().any(|record| self.trail.doubted.contains(record) && self.records.contains(record))
     }
 
     /// The records that keep it from passing: what a concession must have seen.

@@ -2,7 +2,7 @@
 
 use super::{
     accounts::SetAside,
-    check::{Breach, Finding, Shortage},
+    check::{Breach, Finding, Shortage, Spot},
     note::NoteKind,
     point::Point,
     shared::Shared,
@@ -30,6 +30,7 @@ impl Finding {
             by_project: false,
             status: Status::Pass,
             status_before_remedy: None,
+spot: None,
             required: Some(0),
             taken: 0,
             missing: 0,
@@ -114,6 +115,25 @@ impl Finding {
         if doubt.status >= Status::Incomplete {
             self.records.extend(records);
         }
+    }
+
+    /// Makes the check no better than the supervisor's spot checks of it.
+    pub(in crate::rules) fn take_spot(&mut self, spot: &Finding) {
+        self.spot = Some(Box::new(Spot { finding: Some(spot.clone()), required: 0, contractors_status: self.status }));
+        self.worsen(spot.status);
+        self.note(t!("parties.spot_says", status = spot.status, said = spot.message()));
+        if spot.status > Status::Pass {
+            self.records.extend(if spot.is_unmet() { spot.at_fault() } else { spot.records.clone() });
+        }
+        self.trail.doubted.extend(&spot.trail.doubted);
+        self.trail.latest_fault = self.trail.latest_fault.max(spot.trail.latest_fault);
+        self.trail.inner_gaps += spot.missing;
+    }
+
+    /// Sets how many spot checks the project's quota asks for.
+    pub(in crate::rules) fn require_spot(&mut self, required: u64) {
+        let contractors_status = self.status;
+        self.spot.get_or_insert(Box::new(Spot { finding: None, required, contractors_status })).required = required;
     }
 
     /// Says why some records count toward nothing here.

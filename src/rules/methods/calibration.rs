@@ -135,14 +135,15 @@ pub fn judge(context: &RuleContext, strict: &[String]) -> Option<Finding> {
 /// The subject's measurements, tested specimens and curing readings that name an instrument.
 fn uses<'a>(subject: &SubjectContext<'a>, strict: &[String]) -> Vec<Use<'a>> {
     let mut uses = Vec::new();
-    for reading in subject.measurements {
+    let (spot_readings, spot_groups) = subject.spot_checks();
+    for reading in subject.measurements.iter().chain(spot_readings) {
         let binding = strict.iter().any(|prefix| reading.item.starts_with(prefix));
         let at = reading.at.or_else(|| batch_time(subject, reading));
         uses.extend(Use::new(reading.record, &reading.provenance, at, binding));
     }
     let Some(case) = subject.lot else { return uses };
 
-    for specimen in case.own.groups.iter().flat_map(|group| &group.specimens) {
+    for specimen in case.own.groups.iter().chain(spot_groups).flat_map(|group| &group.specimens) {
         if specimen.value.is_some() || specimen.load_kn.is_some() {
             uses.extend(Use::new(specimen.record, &specimen.provenance, specimen.tested_at, false));
         }

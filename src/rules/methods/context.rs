@@ -1,7 +1,7 @@
 //! What a method is given: one rule, and one subject's records.
 
 use crate::{
-    model::{Calibration, Design, Level, LotRecords, Measurement, Proceedings, Sensor},
+    model::{Calibration, Design, Group, Level, LotRecords, Measurement, Party, Proceedings, Sensor},
     rules::{
         evidence::{DeliveryCase, Doubt, LotCase, Shifts, curve::Curve, group::GroupValue, timeline::Timeline},
         finding::Finding,
@@ -28,6 +28,10 @@ pub struct SubjectContext<'a> {
     pub doubts: &'a [Doubt],
     /// The findings of the other rules. Known only to the checks on what those leave over.
     pub other_findings: &'a [Finding],
+    /// Whose records these are. The supervisor's need not fill any count.
+    pub party: Party,
+    /// What the rules make of the supervisor's spot checks. Empty while those are what is judged.
+    pub spot_findings: &'a [Finding],
     /// None for a lot.
     pub delivery: Option<&'a DeliveryCase<'a>>,
     /// None for a delivery, for which all that follows is empty.
@@ -41,6 +45,17 @@ pub struct SubjectContext<'a> {
     pub curves: &'a [Curve],
     /// The ids of the stages that have findings, in order. Known only to the check of the hold points, which runs last.
     pub stages: &'a [String],
+}
+
+impl<'a> SubjectContext<'a> {
+    /// The subject's own spot checks: its measurements and its groups.
+    pub fn spot_checks(&self) -> (&'a [Measurement], &'a [Group]) {
+        match (self.delivery, self.lot.and_then(LotCase::spot_checks)) {
+            (Some(case), _) => (&case.records.spot_checks, &[]),
+            (None, Some(records)) => (&records.measurements, &records.groups),
+            (None, None) => (&[], &[]),
+        }
+    }
 }
 
 pub struct RuleContext<'a> {

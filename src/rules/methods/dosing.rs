@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     model::{
-        LotId, Measurement, Status, Text,
+        LotId, Measurement, Party, Status, Text,
         number::{percent, round_clear_of_limits, signed},
     },
     rules::{
@@ -31,7 +31,7 @@ pub fn by_batch(context: &RuleContext, dosing: &Dosing) -> Option<Finding> {
     let case = context.subject.lot?;
     let mut judged = weighings(context, case.own.measurements.iter().map(|reading| (case.own, reading)));
     let mut finding = context.finding();
-    if dosing.every_shift.is_empty() {
+    if dosing.every_shift.is_empty() || context.subject.party == Party::Supervisor {
         if judged.is_empty() {
             return None;
         }

@@ -37,9 +37,11 @@ pub fn unjudged(context: &RuleContext) -> Option<Finding> {
 
 /// By item, group and sensor, each with its name.
 fn unaccounted(subject: &SubjectContext) -> Vec<(Text, Vec<RecordId>)> {
-    let is_known = |record: RecordId| subject.other_findings.iter().any(|finding| finding.accounts.include(record));
+    let findings = || subject.other_findings.iter().chain(subject.spot_findings);
+    let is_known = |record: RecordId| findings().any(|finding| finding.accounts.include(record));
+    let (spot_readings, spot_groups) = subject.spot_checks();
     let mut items: BTreeMap<&String, Vec<RecordId>> = BTreeMap::new();
-    for reading in subject.measurements.iter().filter(|reading| !is_known(reading.record)) {
+    for reading in subject.measurements.iter().chain(spot_readings).filter(|reading| !is_known(reading.record)) {
         items.entry(&reading.item).or_default().push(reading.record);
     }
     let mut leftovers = Vec::new();
@@ -48,7 +50,7 @@ fn unaccounted(subject: &SubjectContext) -> Vec<(Text, Vec<RecordId>)> {
     }
     let Some(case) = subject.lot else { return leftovers };
 
-    for group in case.own.groups.iter().filter(|group| !group.records().into_iter().all(is_known)) {
+    for group in case.own.groups.iter().chain(spot_groups).filter(|group| !group.records().into_iter().all(is_known)) {
         let kind = Text::list([Text::of(group.test), Text::of(group.purpose)]);
         leftovers.push((t!("finding.labelled", id = group.id, kind), group.records()));
     }

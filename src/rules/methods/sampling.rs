@@ -2,7 +2,7 @@
 
 use super::context::RuleContext;
 use crate::{
-    model::{Status, Text, ledger::Kind, number},
+    model::{Party, Status, Text, ledger::Kind, number},
     rules::{
         evidence::ShiftId,
         finding::{Finding, Shortage},
@@ -29,7 +29,7 @@ pub fn count_any(context: &RuleContext, finding: &mut Finding, taken: usize) {
 /// Sets the finding's counts, and marks it incomplete if they fall short.
 pub fn count(context: &RuleContext, finding: &mut Finding, taken: &[Taken]) {
     finding.taken = taken.len() as u64;
-    let Some(need) = context.need() else { return };
+    let Some(need) = context.need().filter(|_| context.subject.party == Party::Contractor) else { return };
 
     let per = tighten::sampling_interval(context.rule, need, context.subject.design);
     finding.by_project |= per != need.per;

@@ -216,6 +216,13 @@ impl Method {
         !matches!(self, Method::Calibration { .. } | Method::LabValue | Method::HoldPoints)
     }
 
+    /// Whether it judges readings or specimens by themselves, so that the supervisor's can be judged apart.
+    pub fn takes_spot_checks(&self) -> bool {
+        self.reads_own_id()
+            || self.test().is_some()
+            || matches!(self, Method::FibreVolume(_) | Method::FibreStrength(_) | Method::Dosing(_) | Method::LabValue)
+    }
+
     /// Whether it answers for what the other checks leave over, and so runs after them.
     pub fn takes_leftovers(&self) -> bool {
         matches!(self, Method::Agreement | Method::Unjudged | Method::Cross(_))

@@ -35,7 +35,7 @@ pub use need::{CountedOn, LotQuantity, Need};
 pub use order::{Anchor, Dates, Event, Order, Readings, Relation};
 pub use quantity::ValueKind;
 pub use registry::Registry;
-pub use rule::{Part, Rule, translate_clause};
+pub use rule::{Part, Quota, Rule, translate_clause};
 pub use stage::{DatedBy, Stage, StagePaper};
 pub use tables::{CuringTerms, Grade, GroupMethod, Hold, SpecimenMethod};
 pub use term::{Facts, Term, no_design_value};

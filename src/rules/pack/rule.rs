@@ -65,6 +65,8 @@ pub struct Rule {
     /// True if it is a condition of placing, which a reading from outside the pour's hours says little about.
     #[serde(default)]
     pub of_the_pour: bool,
+    /// Which of a project's quotas of spot checks it comes under, where its level and its subject do not say.
+    pub quota: Option<Quota>,
     /// True if it keeps its level on a delivery that only girders use. The other rules then only advise.
     #[serde(default)]
     pub binds_girders: bool,
@@ -93,6 +95,16 @@ pub struct Rule {
     /// The record of the project's pack, or 0. A lot accepted before that is not judged by it.
     #[serde(skip)]
     pub since: RecordId,
+}
+
+/// What the supervisor is to check a share of (DB43/T 1206-2016 7.1.11).
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
+pub enum Quota {
+    /// Key items and main dimensions.
+    Key,
+    /// Materials and mixes.
+    Materials,
 }
 
 /// The three parts of a K-1 form.

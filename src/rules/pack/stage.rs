@@ -13,6 +13,9 @@ pub struct Stage {
     pub quantity: Option<LotQuantity>,
     /// The stage that this one precedes in a pre-tensioned member. None if it keeps its place.
     pub pretensioned_before: Option<String>,
+    /// True if the pour hides its work, so that a project may ask for photos of it.
+    #[serde(default)]
+    pub hidden: bool,
     /// What dates its work besides its own measurements.
     pub dated_by: Option<DatedBy>,
     /// The handover document that its checks are evidence for. None for the general records of the works.

@@ -4,7 +4,7 @@ use super::rework;
 use crate::{
     error::Result,
     intake::Input,
-    model::{Moment, Nonconformance, RecordId, Remedy, RuleId, Status, Supersession, Text, text::suggestion},
+    model::{Evidence, Filing, Moment, Nonconformance, RecordId, Remedy, RuleId, Status, Supersession, Text, text::suggestion},
     rules::{Assessment, Finding, Registry},
     store::{Intent, NcrStep, Reader, Store, Writer},
     workflow::{
@@ -133,7 +133,7 @@ pub fn resolve(store: &Store, intent: &Intent, number: i64, decision: &NcrDecisi
         if let Some(finding) = &state.finding {
             step.status = Some(finding.status_before_remedy.unwrap_or(finding.status));
             if decision.takes_records_out() {
-                step.points = take_out(writer, ncr, finding, &decision.records)?;
+                (step.points, step.spot_points) = take_out(writer, ncr, finding, &decision.records)?;
             } else if decision.remedy == Remedy::Concession {
                 step.points = finding.gaps();
                 step.conceded = &at_fault;
@@ -165,7 +165,8 @@ fn keep_approval(writer: &mut Writer, ncr: &Nonconformance, decision: &NcrDecisi
     let attached = writer.reader().attachments(Some(&ncr.subject))?;
     match &decision.approval {
         Some(Approval::File(input)) => {
-            let record = attach::keep(writer, &ncr.subject, input, Some(&ncr.id()))?.record;
+            let filing = Filing { kind: Some(Evidence::Approval), ..Filing::default() };
+let record = attach::keep(writer, &ncr.subject, input, Some(&ncr.id()), &filing)?.record;
             Ok(Some(record))
         }
         Some(Approval::Attached(record)) if attached.iter().any(|one| one.record == *record) => Ok(Some(*record)),
@@ -174,13 +175,13 @@ fn keep_approval(writer: &mut Writer, ncr: &Nonconformance, decision: &NcrDecisi
     }
 }
 
-/// Withdraws the reworked records, and returns how many points they were.
-fn take_out(writer: &mut Writer, ncr: &Nonconformance, finding: &Finding, named: &[RecordId]) -> Result<u64> {
+/// Withdraws the reworked records, and returns how many points they were: the contractor's, and the supervisor's.
+fn take_out(writer: &mut Writer, ncr: &Nonconformance, finding: &Finding, named: &[RecordId]) -> Result<(u64, u64)> {
     let taken_out = rework::taken_out(writer.reader(), &ncr.subject, finding, named)?;
     for stored in &taken_out.records {
         writer.withdraw(stored, Supersession::Reworked)?;
     }
-    Ok(taken_out.points)
+    Ok((taken_out.points, taken_out.spot_points))
 }
 
 /// Closes one once its check no longer stands in the way, or its subject is rejected.

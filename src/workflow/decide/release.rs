@@ -1,18 +1,16 @@
 //! Hold points (GDJTG/T A01-2015 9.1.7).
 
-use super::refusal;
+use super::{refusal, request};
 use crate::{
     error::Result,
-    model::{
-        Lot, Moment, Proceedings, Text,
-        text::{match_key, suggestion},
-    },
+    model::{Lot, Moment, Proceedings, Text},
     rules::{Registry, StageFindings},
     store::{Intent, Reader, Store},
     workflow::snapshot::{
         Snapshot,
         access::{self, Permission},
         blockers::{self, Blocker},
+stage,
     },
 };
 
@@ -22,7 +20,8 @@ pub struct Released {
     pub stage: Text,
     /// False if it was released already.
     pub is_new: bool,
-    /// Of earlier stages that are still held, and of work that went ahead of its hold point.
+    /// Of the request that it answers, of earlier stages that are still held, of spot checks that are owed, and of work
+    /// that went ahead of its hold point.
     pub warnings: Vec<Text>,
 }
 
@@ -36,11 +35,11 @@ pub fn release(store: &Store, intent: &Intent, lot: &str, typed: &str, at: Optio
         let proceedings = snapshot.reader.proceedings(&lot.id)?;
 
         let stages: Vec<StageFindings> = assessment.stages().collect();
-        let place = place_of(&snapshot.registry, &lot, &stages, typed)?;
-        let stage = stages[place];
+        let stage = stage::named(&snapshot.registry, &assessment, typed)?;
+        let place = stages.iter().take_while(|other| other.id != stage.id).count();
         let name = snapshot.registry.stage_name(stage.id);
 
-        let unmet: Vec<Text> = blockers::release_blockers(stage, &proceedings).iter().map(Blocker::text).collect();
+        let unmet: Vec<Text> = blockers::release_blockers(&snapshot, &lot.id, stage, &proceedings)?.iter().map(Blocker::text).collect();
         if !unmet.is_empty() {
             return Err(refusal::listing(t!("input.not_released", stage = name, lot = lot.id), &unmet));
         }
@@ -51,29 +50,19 @@ pub fn release(store: &Store, intent: &Intent, lot: &str, typed: &str, at: Optio
         if at > writer.now() {
             return Err(t!("input.release_ahead").into());
         }
+        let waiting = snapshot.reader.requests(Some(&lot.id))?.into_iter().find(|one| one.stage == stage.id && one.is_waiting());
+        if let Some(request) = &waiting {
+            request::ensure_not_before(request, at)?;
+        }
         writer.release(&lot.id, stage.id, at)?;
 
-        let mut warnings = Vec::from_iter(skipped_stages(&snapshot.registry, &stages[..place], &proceedings));
+        let mut warnings = Vec::from_iter(waiting.map(|request| t!("parties.answers", request = request.id())));
+        warnings.extend(skipped_stages(&snapshot.registry, &stages[..place], &proceedings));
+        warnings.extend(request::spot_checks_owed(stage));
         let this_and_next: Vec<&str> = stages[place..].iter().take(2).map(|stage| stage.id).collect();
         warnings.extend(early_work(writer.reader(), &lot, &this_and_next)?);
         Ok(Released { stage: name, is_new: true, warnings })
     })
-}
-
-/// Which of the lot's stages a user means, by its id or its name in either language.
-fn place_of(registry: &Registry, lot: &Lot, stages: &[StageFindings], typed: &str) -> Result<usize, Text> {
-    let is_meant = |stage: &StageFindings| {
-        let name = registry.stage_name(stage.id);
-        [stage.id, &name.en, &name.zh].into_iter().any(|spelling| match_key(spelling) == match_key(typed))
-    };
-    if let Some(place) = stages.iter().position(is_meant) {
-        return Ok(place);
-    }
-
-    // What to type is the id in English, and the name in Chinese.
-    let to_type = |stage: &StageFindings| Text { en: stage.id.to_owned(), ..registry.stage_name(stage.id) };
-    let unknown = t!("input.no_stage", lot = lot.id, typed, stages = Text::list(stages.iter().map(to_type)));
-    Err(Text::sentences([unknown, suggestion(typed, stages.iter().map(|stage| stage.id))]))
 }
 
 /// A warning of the `earlier` stages that are not released. None if all are.

@@ -17,6 +17,8 @@ pub(super) struct TakenOut {
     pub records: Vec<Stored>,
     /// How many points they were, and so how many fresh ones are owed.
     pub points: u64,
+    /// As `points`, of the supervisor's. Only the supervisor can make those good.
+    pub spot_points: u64,
 }
 
 /// What goes with the `named` records, or with those that do not conform if none is named. It writes nothing.
@@ -46,29 +48,30 @@ fn whole_logs(reader: Reader, lot: &str, finding: &Finding, named: &[RecordId]) 
     });
     let sensors: BTreeSet<String> = chosen.map(|stored| stored.row.text(Col::Sensor).to_owned()).collect();
     log.retain(|stored| sensors.contains(stored.row.text(Col::Sensor)));
-    Ok(TakenOut { records: log, points: sensors.len() as u64 })
+    Ok(TakenOut { records: log, points: sensors.len() as u64, spot_points: 0 })
 }
 
 fn whole_points(reader: Reader, finding: &Finding, named: &[RecordId]) -> Result<TakenOut> {
-    ensure_own(named, |record| finding.points.iter().any(|point| point.records.contains(&record)))?;
+    ensure_own(named, |record| finding.all_points().any(|point| point.records.contains(&record)))?;
     let chosen = BTreeSet::from_iter(if named.is_empty() { &finding.records[..] } else { named });
 
     let mut records = Vec::new();
     let mut points = 0;
-    for point in &finding.points {
+    let mut spot_points = 0;
+    for point in finding.all_points() {
         if !point.records.iter().any(|record| chosen.contains(record)) {
             continue;
         }
         let readings = readings_of(reader, point)?;
         if point.is_owed_afresh() && !readings.is_empty() && finding.rule.method.takes_fresh_points() {
-            points += 1;
+if readings[0].row.is_spot_check() { spot_points += 1; } else { points += 1; }
         }
         records.extend(readings);
     }
 
     records.sort_by_key(|stored| stored.record);
     records.dedup_by_key(|stored| stored.record);
-    Ok(TakenOut { records, points })
+    Ok(TakenOut { records, points, spot_points })
 }
 
 /// A point may also rest on the row of a lot, a batch or a delivery, which no rework takes out.

@@ -3,7 +3,7 @@
 use crate::{
     error::Result,
     model::{Lot, Proceedings, Status, Text},
-    rules::{Assessment, Finding, StageFindings, outlook},
+    rules::{Assessment, Finding, outlook},
     workflow::snapshot::{Snapshot, blockers},
 };
 
@@ -53,18 +53,14 @@ pub fn board(snapshot: &Snapshot, search: &str, page: i64) -> Result<Board> {
 }
 
 /// The state of each stage, in the order of `Assessment::stages`.
-pub fn stages(assessment: &Assessment, proceedings: &Proceedings) -> Vec<StageState> {
-    assessment.stages().map(|stage| stage_state(stage, proceedings)).collect()
-}
-
-fn stage_state(stage: StageFindings, proceedings: &Proceedings) -> StageState {
-    let released = proceedings.release(stage.id).is_some();
-    StageState {
-        id: stage.id.to_owned(),
-        status: stage.worst(),
-        released,
-        awaits_release: !released && blockers::release_blockers(stage, proceedings).is_empty(),
+pub fn stages(snapshot: &Snapshot, assessment: &Assessment, proceedings: &Proceedings) -> Result<Vec<StageState>> {
+    let mut states = Vec::new();
+    for stage in assessment.stages() {
+        let released = proceedings.release(stage.id).is_some();
+        let is_clear = blockers::release_blockers(snapshot, &assessment.id, stage, proceedings)?.is_empty();
+        states.push(StageState { id: stage.id.to_owned(), status: stage.worst(), released, awaits_release: !released && is_clear });
     }
+    Ok(states)
 }
 
 fn card(snapshot: &Snapshot, id: &str) -> Result<Card> {
@@ -77,7 +73,7 @@ fn card(snapshot: &Snapshot, id: &str) -> Result<Card> {
             lot: lot.clone(),
             verdict: assessment.verdict,
             standing: assessment.standing(),
-            stages: stages(&assessment, proceedings),
+            stages: stages(snapshot, &assessment, proceedings)?,
             open_nonconformances: proceedings.open().count(),
             failing: failures(&assessment, is_steaming),
             steam,

@@ -3,5 +3,8 @@
 pub mod audit;
 pub mod board;
 pub mod check;
+pub mod due;
+mod halves;
 pub mod history;
+pub mod readings;
 pub mod trace;

@@ -85,7 +85,7 @@ impl Answer {
 
     /// A check's points that the new records are in.
     pub fn points<'f>(&self, finding: &'f Finding) -> impl Iterator<Item = &'f Point> {
-        finding.points.iter().filter(|point| self.is_among(&point.records))
+        finding.all_points().filter(|point| self.is_among(&point.records))
     }
 
     /// The checks that the new records bear on.
@@ -145,6 +145,9 @@ impl Answer {
     /// How the check stands now, and whether it has all the points that it needs.
     fn so_far(&self, finding: &Finding) -> Text {
         let mut sentences = vec![t!("cli.so_far", status = finding.status.name()), finding.message()];
+        if let Some(spot) = finding.spot.as_ref().filter(|spot| spot.owed() > 0) {
+            sentences.push(t!("parties.spot_short", counts = spot.counts()));
+        }
         let needs_points = finding.required.is_some_and(|required| required > 0);
         if needs_points && !finding.is_short() && self.kind != Kind::Curing {
             sentences.push(t!("cli.enough", taken = finding.counts()));

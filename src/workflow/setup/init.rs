@@ -2,7 +2,7 @@
 
 use crate::{
     error::Result,
-    model::{Project, sha256},
+    model::{Project, Quotas, sha256},
     store::{Intent, Store},
 };
 use chrono::FixedOffset;
@@ -36,6 +36,8 @@ pub fn init(path: &Path, new: NewProject, intent: &Intent, fill: impl FnOnce(&St
         contractor: new.contractor,
         supervisor: new.supervisor,
         contract: new.contract,
+quotas: Quotas::default(),
+hidden_work_photos: false,
     };
     Store::create(path, &project, intent, fill)
 }

@@ -3,4 +3,5 @@
 pub mod init;
 pub mod keys;
 pub mod packs;
+pub mod project;
 pub mod users;

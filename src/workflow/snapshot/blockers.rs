@@ -5,7 +5,7 @@ use super::gather::Snapshot;
 use crate::{
     error::Result,
     model::{
-        Batch, Col, Lot, Nonconformance, Proceedings, Remedy, Text,
+        Batch, Col, Lot, Nonconformance, Proceedings, Quotas, Remedy, Text,
         text::{match_key, narrow},
     },
     rules::{Assessment, Finding, StageFindings},
@@ -17,6 +17,8 @@ pub enum Blocker<'a> {
     /// A check that fails or is incomplete.
     Check(&'a Finding),
     OpenNonconformance(&'a Nonconformance),
+    /// The project asks for a photo of this stage's hidden work.
+    NoPhoto(&'a str),
 }
 
 impl Blocker<'_> {
@@ -31,6 +33,7 @@ impl Blocker<'_> {
                 message = finding.message()
             ),
             Blocker::OpenNonconformance(one) => t!("input.ncr_in_the_way", ncr = one.id()),
+            Blocker::NoPhoto(stage) => t!("parties.no_photo", stage),
         }
     }
 }
@@ -41,14 +44,41 @@ pub fn unmet_checks(findings: &[Finding]) -> impl Iterator<Item = Blocker<'_>> {
 }
 
 /// Everything that keeps a stage from being released (GDJTG/T A01-2015 9.1.7). With none, it may be.
-pub fn release_blockers<'a>(stage: StageFindings<'a>, proceedings: &'a Proceedings) -> Vec<Blocker<'a>> {
+pub fn release_blockers<'a>(
+    snapshot: &Snapshot,
+    subject: &str,
+    stage: StageFindings<'a>,
+    proceedings: &'a Proceedings,
+) -> Result<Vec<Blocker<'a>>> {
     let is_on_stage = |one: &&Nonconformance| stage.findings.iter().any(|finding| one.is_on(&finding.rule.id));
     let open = proceedings.open().filter(is_on_stage).map(Blocker::OpenNonconformance);
-    unmet_checks(stage.findings).chain(open).collect()
+    let mut blockers: Vec<Blocker> = unmet_checks(stage.findings).chain(open).collect();
+
+    if needs_photo(snapshot, stage.id)
+        && proceedings.release(stage.id).is_none()
+        && !snapshot.reader.attachments(Some(subject))?.iter().any(|one| one.is_photo_of(stage.id))
+    {
+        blockers.push(Blocker::NoPhoto(stage.id));
+    }
+    Ok(blockers)
+}
+
+/// Whether the project releases this stage only with a photo of its work.
+pub fn needs_photo(snapshot: &Snapshot, stage: &str) -> bool {
+    snapshot.project.hidden_work_photos && snapshot.registry.stage(stage).is_some_and(|stage| stage.hidden)
 }
 
 /// Everything that keeps this user from accepting the lot (GDJTG/T A01-2015 10.4), as the lines of a refusal.
 pub fn acceptance_blockers(snapshot: &Snapshot, lot: &Lot, assessment: &Assessment, user: &str) -> Result<Vec<Text>> {
+    let mut lines = blockers_for_anyone(snapshot, lot, assessment)?;
+    if snapshot.reader.recorders(&lot.id)?.iter().any(|recorders| is_named_in(recorders, user)) {
+        lines.push(t!("input.own_readings", user));
+    }
+    Ok(lines)
+}
+
+/// As `acceptance_blockers`, whoever is to accept it.
+pub fn blockers_for_anyone(snapshot: &Snapshot, lot: &Lot, assessment: &Assessment) -> Result<Vec<Text>> {
     let proceedings = snapshot.reader.proceedings(&lot.id)?;
     let mut lines: Vec<Text> = unmet_checks(&assessment.findings).map(|blocker| blocker.text()).collect();
     for stage in assessment.stages() {
@@ -64,21 +94,21 @@ pub fn acceptance_blockers(snapshot: &Snapshot, lot: &Lot, assessment: &Assessme
             lines.push(t!("finding.rejected", ncr = one.id()));
         }
     }
+    lines.extend(assessment.spot_checks_owed());
     add_open_on_parts(snapshot, lot, &mut lines)?;
-    if snapshot.reader.recorders(&lot.id)?.iter().any(|recorders| is_named_in(recorders, user)) {
-        lines.push(t!("input.own_readings", user));
-    }
     Ok(lines)
 }
 
-/// What is open on a member, at any depth, is open on the whole. So is an abnormal event on a delivery that they use,
-/// which no check of that delivery shows.
+/// What is open on a member, at any depth, is open on the whole. So are the spot checks that are owed on them, and an
+/// abnormal event on a delivery that they use, which no check of that delivery shows.
 fn add_open_on_parts(snapshot: &Snapshot, whole: &Lot, lines: &mut Vec<Text>) -> Result<()> {
     let batches: Vec<Batch> = snapshot.reader.all(&[(Col::Lot, Some(&whole.id))])?;
     let of_batches = batches.iter().flat_map(|batch| &batch.deliveries);
     for delivery in whole.deliveries.iter().chain(of_batches).collect::<BTreeSet<_>>() {
-        for event in snapshot.reader.proceedings(delivery)?.open().filter(|one| one.item.is_none()) {
-            let line = t!("story.open_on_delivery", delivery, ncr = event.id());
+        let judged = snapshot.delivery(delivery)?;
+        let events = judged.records.proceedings.open().filter(|one| one.item.is_none());
+        let events = events.map(|event| t!("story.open_on_delivery", delivery, ncr = event.id()));
+        for line in events.chain(judged.assessment.spot_checks_owed()) {
             if !lines.contains(&line) {
                 lines.push(line);
             }
@@ -91,6 +121,9 @@ fn add_open_on_parts(snapshot: &Snapshot, whole: &Lot, lines: &mut Vec<Text>) ->
         if let Some(part) = snapshot.reader.find::<Lot>(member)?
             && whole.lot_type.may_hold(part.lot_type)
         {
+            if snapshot.project.quotas != Quotas::default() {
+                lines.extend(snapshot.assess_lot(&part)?.spot_checks_owed());
+            }
             add_open_on_parts(snapshot, &part, lines)?;
         }
     }

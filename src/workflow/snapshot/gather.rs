@@ -19,7 +19,7 @@ use crate::{
     error::{Error, Result},
     model::{
         Acceptance, Calibration, Col, DeliveryId, DeliveryRecords, Lot, LotId, LotRecords, Measurement, Moment,
-        Proceedings, Project, ledger::Kind, tidy_id,
+        Proceedings, Project, Quotas, ledger::Kind, tidy_id,
     },
     rules::{
         self, Assessment, DeliveryCase, LotCase, Member, Overturn, Pool, PoolMemory, Registry, UsedDelivery,
@@ -123,6 +123,8 @@ impl<'a> Snapshot<'a> {
             sole_mix_of_m3: neighbours::sole_mix_of_m3(self.reader, &records.delivery)?,
             faulted_twins: self.reader.faulted_twins(&records.delivery)?,
             calibrations: &self.calibrations,
+            quotas: self.project.quotas,
+            earlier: if self.project.quotas.materials_pct > 0 { self.reader.deliveries_before(&records.delivery)? } else { 0 },
             now: self.now,
         };
         let assessment = rules::assess_delivery(&self.registry, &case);
@@ -179,6 +181,7 @@ impl<'a> Snapshot<'a> {
             loose_spans: neighbours::loose_spans(self.reader, lot)?,
             calibrations: &self.calibrations,
             removed: &removed::of_lot(self.reader, own, pool)?,
+quotas: self.quotas_of(own)?,
             now: self.now,
         };
         let mut assessment = rules::assess_lot(&self.registry, &case, &gathered.memory);
@@ -211,10 +214,21 @@ impl<'a> Snapshot<'a> {
             span_members: Vec::new(),
             loose_spans: Vec::new(),
             calibrations: &[],
-            removed: &[],
+removed: &[],
+quotas: Quotas::default(),
             now: self.now,
         };
         Ok(rules::assess_lot(&self.registry, &case, &PoolMemory::default()))
+    }
+
+    /// A quota that is set later asks nothing of a lot that is accepted already.
+    fn quotas_of(&self, records: &LotRecords) -> Result<Quotas> {
+        if let Some(acceptance) = &records.proceedings.acceptance
+            && let Some(seen) = self.reader.as_of(acceptance.seen_entry)?
+        {
+            return Ok(seen.project()?.quotas);
+        }
+        Ok(self.project.quotas)
     }
 
     /// Why an accepted lot does not pass. Where the packs have changed, today's judge the record that its acceptor saw.

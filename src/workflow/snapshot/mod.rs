@@ -7,6 +7,7 @@ mod gather;
 mod logs;
 mod neighbours;
 mod removed;
+pub mod stage;
 pub mod subject;
 
 pub use gather::{Snapshot, registry};

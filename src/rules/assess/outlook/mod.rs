@@ -4,12 +4,14 @@
 
 mod sampling;
 mod steam;
+mod waiting;
 
 pub use sampling::Sampling;
 pub use steam::Steam;
+pub use waiting::{Waiting, waiting};
 
 use crate::{
-    model::{Group, Moment, Purpose, Test, Text},
+    model::Text,
     rules::{evidence::LotCase, finding::Assessment, pack::Registry},
 };
 
@@ -30,33 +32,11 @@ impl Outlook {
     }
 }
 
-/// A group that is cast, and not yet tested.
-pub struct Waiting {
-    pub group: String,
-    pub test: Test,
-    pub purpose: Purpose,
-    pub cast_at: Option<Moment>,
-    pub text: Text,
-}
-
-impl Waiting {
-    fn new(group: &Group) -> Waiting {
-        let cast_at = group.cast_at();
-        let mut about = vec![Text::of(group.test), Text::of(group.purpose)];
-        if let Some(at) = cast_at {
-            about.push(t!("finding.cast_at", at));
-        }
-        let text = t!("finding.awaiting", group = group.id, about = Text::list(about));
-        Waiting { group: group.id.clone(), test: group.test, purpose: group.purpose, cast_at, text }
-    }
-}
-
 /// `assessment` is the one that was made from `case`.
 pub fn look_ahead(registry: &Registry, case: &LotCase, assessment: &Assessment) -> Outlook {
-    let waiting = assessment.groups.iter().filter(|valued| valued.is_waiting());
     Outlook {
         sampling: assessment.findings.iter().filter_map(|one| sampling::next(case, &assessment.groups, one)).collect(),
-        waiting: waiting.map(|valued| Waiting::new(&valued.group)).collect(),
+        waiting: waiting(&case.own.lot, assessment, |_| true),
         steam: steam::progress(registry, case),
     }
 }

@@ -106,6 +106,10 @@ impl<'a> Suspects<'a> {
             } else {
                 self.note_spells(&owner, &rule.id, &hindsight::spells(grounds, finding))?;
             }
+            if let Some(spot) = finding.spot_finding() {
+                let grounds = Grounds { groups: &assessment.spot_groups, ..grounds };
+                self.note_spells(&owner, &rule.id, &hindsight::spells(grounds, spot))?;
+            }
         }
         Ok(())
     }
@@ -204,7 +208,8 @@ fn fails_in_full(assessment: &Assessment, finding: &Finding) -> bool {
     let is_log_whole =
         assessment.timeline.start_of(Event::Steam).is_some() && !assessment.findings.iter().any(has_gaps);
     let lacks_log = finding.rule.method.reads_curing_log() && !is_log_whole;
-    finding.status == Status::Fail && !finding.is_short() && !lacks_log
+    let fails_a_spot_check = finding.spot_finding().is_some_and(|spot| spot.status == Status::Fail);
+    finding.status == Status::Fail && (!finding.is_short() || fails_a_spot_check) && !lacks_log
 }
 
 /// One check as it failed after the entry `moment`, and as it passes now.

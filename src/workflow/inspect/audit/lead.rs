@@ -19,6 +19,8 @@ pub enum LeadKind {
     AcceptedNoLongerPasses,
     RepeatedSeries,
     RepeatedCurve,
+    PartiesDiffer,
+    QuotaLowered,
 }
 
 impl LeadKind {
@@ -36,6 +38,8 @@ impl LeadKind {
             LeadKind::AcceptedNoLongerPasses => "accepted-no-longer-passes",
             LeadKind::RepeatedSeries => "repeated-series",
             LeadKind::RepeatedCurve => "repeated-curve",
+LeadKind::PartiesDiffer => "parties-differ",
+LeadKind::QuotaLowered => "quota-lowered",
         }
     }
 }

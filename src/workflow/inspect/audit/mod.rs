@@ -5,7 +5,8 @@
 //! 1. `changes` that undid a failure, or lowered what a check needs (`reversals`).
 //! 2. Failures that later rows have watered down (`dilutions`).
 //! 3. Rows that were entered long after their date, or before it (`dates`).
-//! 4. For each subject, specimens tested before they were cast (`dates`), and what its checks show (`findings`).
+//! 4. For each subject, specimens tested before they were cast (`dates`), what its checks show (`findings`), and where
+//!    the two `parties` differ; then the quotas that were lowered.
 //! 5. Entries whose clock was behind the one before (`dates`).
 //! 6. Runs of readings that appear again on another subject (`series`).
 //! 7. Curing curves that appear again on another lot (`curves`).
@@ -19,6 +20,7 @@ mod dates;
 mod dilutions;
 mod findings;
 mod lead;
+mod parties;
 mod plain;
 mod reversals;
 mod scope;
@@ -80,6 +82,11 @@ fn find(snapshot: &Snapshot, scope: &Scope, mut seen: Option<&mut Seen>) -> Resu
                 }
                 of_subjects.extend(case.own.groups.iter().filter_map(dates::tested_before_cast));
                 of_subjects.extend(findings::find(&assessment));
+                if let Some(spot) = case.spot_checks() {
+                    let of_both = [&case.own.measurements[..], &spot.measurements];
+                    of_subjects.extend(parties::of_readings(&snapshot.registry, &lot.id, &case.own.design, of_both));
+                    of_subjects.extend(parties::of_groups(&assessment));
+                }
                 suspects.note_lot(snapshot, case, &assessment)
             })?,
             Subject::Delivery(delivery) => {
@@ -88,6 +95,9 @@ fn find(snapshot: &Snapshot, scope: &Scope, mut seen: Option<&mut Seen>) -> Resu
                     seen.series.add_measurements(&delivery.id, &judged.records.measurements);
                 }
                 of_subjects.extend(findings::find(&judged.assessment));
+                let records = &judged.records;
+                let of_both = [&records.measurements[..], &records.spot_checks];
+                of_subjects.extend(parties::of_readings(&snapshot.registry, &delivery.id, &records.design, of_both));
                 suspects.note_delivery(snapshot, &judged.records.measurements, &judged.assessment)?;
             }
         }
@@ -103,5 +113,6 @@ fn find(snapshot: &Snapshot, scope: &Scope, mut seen: Option<&mut Seen>) -> Resu
         }
     }
     leads.extend(of_subjects);
+    leads.extend(parties::quotas_lowered(snapshot.reader)?);
     Ok(leads)
 }

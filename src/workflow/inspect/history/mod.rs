@@ -7,3 +7,5 @@ mod when;
 pub use lines::{describe, entry, kind};
 pub use select::history;
 pub use when::{BareDate, as_of, moment};
+
+pub(super) use select::{family_of, stored_item};

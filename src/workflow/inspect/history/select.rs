@@ -38,7 +38,7 @@ fn stored_id(snapshot: &Snapshot, typed: &str) -> String {
 }
 
 /// The id of the item that `typed` spells, or `typed` itself if it is a family of items.
-fn stored_item(registry: &Registry, typed: &str) -> Result<String> {
+pub(in crate::workflow::inspect) fn stored_item(registry: &Registry, typed: &str) -> Result<String> {
     if let Some(item) = registry.spelled(typed).next() {
         return Ok(item.id().to_owned());
     }
@@ -49,7 +49,7 @@ fn stored_item(registry: &Registry, typed: &str) -> Result<String> {
 }
 
 /// The part of an item's id before its first dot.
-fn family_of(item: &str) -> &str {
+pub(in crate::workflow::inspect) fn family_of(item: &str) -> &str {
     item.split_once('.').map_or(item, |(family, _)| family)
 }
 

@@ -14,7 +14,7 @@ use crate::{
 use rust_xlsxwriter::{Color, DataValidationErrorStyle, Format, Worksheet};
 
 /// The measurements' columns, in the order in which an inspector meets them.
-pub const MEASUREMENT_COLUMNS: [Col; 13] = [
+pub const MEASUREMENT_COLUMNS: [Col; 14] = [
     Col::Lot,
     Col::Batch,
     Col::Delivery,
@@ -28,6 +28,7 @@ pub const MEASUREMENT_COLUMNS: [Col; 13] = [
     Col::Inspector,
     Col::Instrument,
     Col::Note,
+    Col::Party,
 ];
 
 /// So many rows have their drop-down lists.

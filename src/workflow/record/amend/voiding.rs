@@ -4,13 +4,13 @@ use super::target;
 use crate::{
     error::Result,
     model::{
-        Col, LotId, Nonconformance, RecordId, Supersession, Text, Word,
+Attachment, Col, LotId, Request, Nonconformance, RecordId, Supersession, Text, Word,
         ledger::{EVERY_LOT, Kind, Row, Stored},
     },
     store::{Intent, Reader, Store, Writer},
     workflow::{
         record::import,
-        snapshot::access::{self, Permission},
+        snapshot::{Snapshot, access::{self, Permission}, blockers},
     },
 };
 use std::collections::BTreeSet;
@@ -50,7 +50,7 @@ pub fn void(store: &Store, intent: &Intent, records: &[RecordId]) -> Result<Vec<
 
 fn void_row(writer: &mut Writer, record: RecordId) -> Result<Stored> {
     let stored = target::in_force(writer.reader(), record)?;
-    if import::is_supervisors(stored.row.kind) {
+    if import::is_supervisors_row(&stored.row) {
         access::allow(writer, Permission::Supervise)?;
     }
     if let Some(why) = import::shared_in_use(writer.reader(), &stored.row)? {
@@ -60,7 +60,7 @@ fn void_row(writer: &mut Writer, record: RecordId) -> Result<Stored> {
     Ok(stored)
 }
 
-/// A record that can be voided and is no ledger row: an attachment, a release or a non-conformance.
+/// A record that can be voided and is no ledger row: an attachment, a release, a request or a non-conformance.
 struct VoidableNote {
     subject: String,
     name: Text,
@@ -75,6 +75,7 @@ fn find_note(reader: Reader, record: RecordId) -> Result<Option<VoidableNote>> {
     }
 
     if let Some(attachment) = reader.attachments(None)?.into_iter().find(|attachment| attachment.record == record) {
+        ensure_no_release_rests_on(reader, &attachment)?;
         let name = Text::same(attachment.name);
         return Ok(Some(VoidableNote { subject: attachment.subject, name, needs: Permission::Record }));
     }
@@ -82,8 +83,26 @@ fn find_note(reader: Reader, record: RecordId) -> Result<Option<VoidableNote>> {
         let name = Text::same(ncr.id());
         return Ok(Some(VoidableNote { subject: ncr.subject, name, needs: Permission::Supervise }));
     }
+    if let Some(request) = reader.requests(None)?.into_iter().find(|request| request.record == record) {
+        if !request.is_waiting() {
+            return Err(t!("parties.answered", request = request.id(), state = request.state()).into());
+        }
+        let name = Text::same(request.id());
+        return Ok(Some(VoidableNote { subject: request.lot.to_string(), name, needs: Permission::Record }));
+    }
     let released_lot = reader.released_by(record)?;
     Ok(released_lot.map(|subject| VoidableNote { subject, name: t!("cli.a_release"), needs: Permission::Supervise }))
+}
+
+/// Refuses the last photo of a released stage, where the project asks for one.
+fn ensure_no_release_rests_on(reader: Reader, photo: &Attachment) -> Result<()> {
+    let Some(stage) = photo.filing.stage.as_deref().filter(|stage| photo.is_photo_of(stage)) else { return Ok(()) };
+    let photos = reader.attachments(Some(&photo.subject))?.iter().filter(|one| one.is_photo_of(stage)).count();
+    let is_released = reader.proceedings(&photo.subject)?.release(stage).is_some();
+    if photos == 1 && is_released && blockers::needs_photo(&Snapshot::new(reader)?, stage) {
+        return Err(t!("parties.release_rests_on", record = photo.record).into());
+    }
+    Ok(())
 }
 
 /// Whether the record is one of its resolutions, the approval of one, or the non-conformance itself once it has one.
@@ -102,6 +121,7 @@ fn ensure_unused(reader: Reader, voided: &Row) -> Result<()> {
     if voided.kind != Kind::Batches {
         users.extend(reader.lots_naming(&id)?.iter().map(LotId::to_string));
         users.extend(reader.nonconformances(Some(&id))?.iter().map(Nonconformance::id));
+users.extend(reader.requests(Some(&id))?.iter().map(Request::id));
     }
 
     if !users.is_empty() {

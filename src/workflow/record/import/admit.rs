@@ -63,6 +63,10 @@ pub(super) fn row(
             readings::specimen(registry, draft, &mut faults);
         }
         Kind::Measurements => {
+            // The party is part of a measurement's identity, so the contractor has one spelling: the blank.
+            if !row.is_spot_check() {
+                row.clear(Col::Party);
+            }
             if let Some(subject) = references::measured_subject(known, row, &mut faults)? {
                 readings::measurement(registry, known, draft, subject, &mut faults, outcome)?;
             }

@@ -4,7 +4,7 @@ use super::{design_guards, difference::is_same_number, faults::Faults, known::Kn
 use crate::{
     error::{Problems, Result},
     model::{
-        Col, Delivery, Lot, LotType, Text,
+        Col, Delivery, Lot, LotType, Party, Text, Word,
         ledger::{Kind, Row},
     },
     rules::Registry,
@@ -13,7 +13,7 @@ use crate::{
 use std::collections::HashSet;
 
 /// What all the specimens of a group have in common, where they say it.
-const GROUP_COLUMNS: [Col; 6] = [Col::Lot, Col::Test, Col::Batch, Col::Purpose, Col::Curing, Col::GroupValue];
+const GROUP_COLUMNS: [Col; 7] = [Col::Party, Col::Lot, Col::Test, Col::Batch, Col::Purpose, Col::Curing, Col::GroupValue];
 
 /// Holds the rows that were written in `entry` against the record as it now is. It writes nothing.
 pub(super) fn check(
@@ -139,7 +139,9 @@ fn batch_keeps_its_readings(reader: Reader, row: &Row, faults: &mut Faults) -> R
 fn group_agrees(reader: Reader, row: &Row, faults: &mut Faults) -> Result<()> {
     let specimens = reader.rows(Kind::Specimens, &[(Col::Group, row.get(Col::Group))])?;
     for column in GROUP_COLUMNS {
-        let mut cells = specimens.iter().filter_map(|stored| stored.row.get(column));
+        // A specimen that names no party is the contractor's, and cannot join a group of the supervisor's.
+        let blank = (column == Col::Party).then_some(Party::Contractor.id());
+        let mut cells = specimens.iter().filter_map(|stored| stored.row.get(column).or(blank));
         let Some(one) = cells.next() else { continue };
         let agrees = |other: &str| other == one || (column == Col::GroupValue && is_same_number(one, other));
         if let Some(other) = cells.find(|other| !agrees(other)) {

@@ -49,7 +49,7 @@ pub use importer::Progress;
 pub(super) use known::declares_id;
 pub use outcome::{Imported, Outcome, Refusal};
 pub use preview::{Curve, Preview};
-pub(super) use recorder::is_supervisors;
+pub(super) use recorder::{is_supervisors, is_supervisors_row};
 
 use crate::{
     error::{Error, Problems, Result},

@@ -68,7 +68,7 @@ impl<'a, 'w, 'l> Recorder<'a, 'w, 'l> {
 
     /// Writes a new row.
     pub fn add(&mut self, row: Row, source: RowSource<'l>) -> Result<()> {
-        if is_supervisors(row.kind) {
+        if is_supervisors_row(&row) {
             access::allow(self.writer, Permission::Supervise)?;
         }
         self.ensure_open(&row, source)?;
@@ -85,7 +85,7 @@ impl<'a, 'w, 'l> Recorder<'a, 'w, 'l> {
         let completes = how == Supersession::Completed;
         // An inspector sees a girder cast, demoulded, stressed and lifted, and may fill those times in.
         let is_event = completes && differ_only_in_times(&old.row, &row);
-        if is_supervisors(row.kind) && !is_event {
+        if (is_supervisors(row.kind) && !is_event) || row.is_spot_check() || old.row.is_spot_check() {
             access::allow(self.writer, Permission::Supervise)?;
         }
         self.ensure_open(&row, source)?;
@@ -119,7 +119,7 @@ impl<'a, 'w, 'l> Recorder<'a, 'w, 'l> {
 
     /// Whether this user may change the row's record, and no acceptance stands in the way.
     pub fn may_change(&mut self, row: &Row, source: RowSource) -> bool {
-        let is_allowed = !is_supervisors(row.kind) || access::allow(self.writer, Permission::Supervise).is_ok();
+        let is_allowed = !is_supervisors_row(row) || access::allow(self.writer, Permission::Supervise).is_ok();
         is_allowed && self.ensure_open(row, source).is_ok()
     }
 
@@ -162,6 +162,11 @@ impl<'a, 'w, 'l> Recorder<'a, 'w, 'l> {
 /// Whether the rows of this ledger are for a supervisor to write and to void.
 pub fn is_supervisors(kind: Kind) -> bool {
     matches!(kind, Kind::Lots | Kind::Design)
+}
+
+/// As `is_supervisors`, for one row: a spot check is one too.
+pub fn is_supervisors_row(row: &Row) -> bool {
+    is_supervisors(row.kind) || row.is_spot_check()
 }
 
 fn differ_only_in_times(old: &Row, new: &Row) -> bool {
