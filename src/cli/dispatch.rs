@@ -3,8 +3,8 @@
 use super::{
     args::Command,
     commands::{
-        accounts, amend, analysis, auditor, check, decide, demo, export, import, log, ncr, plan, project, publish,
-        rules, serve, trace,
+        accounts, amend, analysis, auditor, check, decide, demo, details, export, import, lists, log, ncr, plan, project, publish,
+        request, rules, serve, trace,
     },
     context::{Context, Ending},
     help,
@@ -18,6 +18,12 @@ pub fn run(context: &Context, command: Command) -> Result<Ending> {
         Command::Verify(args) => return project::verify(context, &args),
         Command::Demo(args) => demo::run(context, &args)?,
         Command::Init(args) => project::init(context, args)?,
+        Command::Project(command) => details::run(context, command)?,
+        Command::Labels(args) => publish::labels(context, &args)?,
+        Command::Due(args) => lists::due(context, &args)?,
+        Command::Readings(args) => lists::readings(context, args)?,
+        Command::Request(command) => request::run(context, command)?,
+        Command::Certificate(args) => decide::certificate(context, &args)?,
         Command::Import(args) => import::run(context, &args)?,
         Command::Log(args) => log::readings(context, args)?,
         Command::Add(row) => log::add(context, row)?,

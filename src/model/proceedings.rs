@@ -39,6 +39,11 @@ pub struct Filing {
 }
 
 impl Attachment {
+    /// Its name, with its kind if it has one.
+    pub fn title(&self) -> Text {
+        self.filing.kind.map_or_else(|| Text::same(&self.name), |kind| t!("finding.labelled", id = self.name, kind))
+    }
+
     pub fn is_photo_of(&self, stage: &str) -> bool {
         self.filing.kind == Some(Evidence::HiddenWork) && self.filing.stage.as_deref() == Some(stage)
     }

@@ -32,7 +32,16 @@ pub struct RequestAnswer {
 impl Request {
     /// What people call it: `RFI-3`.
     pub fn id(&self) -> String {
-        format!("RFI-{}", self.number)
+        Request::id_of(self.number)
+    }
+
+    pub fn id_of(number: i64) -> String {
+        format!("RFI-{number}")
+    }
+
+    /// The number in an id, or a number alone.
+    pub fn number_in(typed: &str) -> Option<i64> {
+        typed.trim().to_uppercase().trim_start_matches("RFI").trim_start_matches('-').parse().ok()
     }
 
     pub fn is_waiting(&self) -> bool {

@@ -21,11 +21,14 @@ pub(super) enum FormName<'a> {
     K3,
     FieldSheet,
     Dossier,
+    SpotCheck,
+    Request,
+    Certificate,
 }
 
 impl<'a> FormName<'a> {
     /// All but the stages', which depend on the packs.
-    const FIXED: [FormName<'static>; 7] = [
+    const FIXED: [FormName<'static>; 10] = [
         FormName::Lot,
         FormName::Delivery,
         FormName::K1,
@@ -33,6 +36,9 @@ impl<'a> FormName<'a> {
         FormName::K3,
         FormName::FieldSheet,
         FormName::Dossier,
+        FormName::SpotCheck,
+        FormName::Request,
+        FormName::Certificate,
     ];
 
     /// Its name in the template's file.
@@ -46,7 +52,32 @@ impl<'a> FormName<'a> {
             FormName::K3 => "k3",
             FormName::FieldSheet => "field-sheet",
             FormName::Dossier => "dossier",
+            FormName::SpotCheck => "spot-check",
+            FormName::Request => "request",
+            FormName::Certificate => "certificate",
         }
+    }
+
+    /// Who signs it, unless the project says.
+    fn usual_signatures(self) -> Vec<Text> {
+        let mut roles = match self {
+            FormName::SpotCheck => vec![t!("parties.sign_spot_checker"), t!("parties.sign_reviewer")],
+            FormName::Request => {
+                vec![t!("parties.sign_applicant"), t!("parties.sign_technical_lead"), t!("report.sign_engineer")]
+            }
+            FormName::Certificate => {
+                vec![t!("parties.sign_manager"), t!("report.sign_engineer"), t!("parties.sign_resident")]
+            }
+            _ => vec![
+                t!("report.sign_lead"),
+                t!("report.sign_inspector"),
+                t!("report.sign_recorder"),
+                t!("report.sign_checker"),
+                t!("report.sign_engineer"),
+            ],
+        };
+        roles.push(t!("report.sign_date"));
+        roles
     }
 }
 
@@ -144,14 +175,7 @@ impl FormTemplate {
     pub(super) fn signatures(&self, name: FormName) -> Vec<Text> {
         match self.setting(name, |form| form.signatures.as_ref()).or(self.signatures.as_ref()) {
             Some(roles) => roles.iter().map(TemplateText::text).collect(),
-            None => vec![
-                t!("report.sign_lead"),
-                t!("report.sign_inspector"),
-                t!("report.sign_recorder"),
-                t!("report.sign_checker"),
-                t!("report.sign_engineer"),
-                t!("report.sign_date"),
-            ],
+            None => name.usual_signatures(),
         }
     }
 

@@ -5,7 +5,7 @@
 //! - `page`: a document of blocks, broken into pages and written as a PDF or a workbook. It knows no finding.
 //! - `form_template` and `context`: what all the documents of one printing share.
 //! - `charts`: the curing curve and the control chart, for paper and as SVG.
-//! - `forms`: a subject's report, a pool's, forms K-1 to K-3, and field sheets.
+//! - `forms`: a subject's report, a pool's, forms K-1 to K-3, field sheets, and the two parties' forms.
 //! - `volume`: the handover dossier, bound as one PDF.
 //! - `calculation`: the sheet of an analysis.
 //! - `reference`: the rules, as Markdown.
@@ -23,7 +23,7 @@ pub use charts::svg;
 pub use context::PrintContext;
 pub use form_template::FormTemplate;
 pub use forms::{
-    About, LotStanding, Papers, PoolReport, Seal, SubjectReport, field_sheet, k1_workbook, pool_report, rollup_forms,
+    About, CertificateForm, LotStanding, MouldLabel, certificate_form, mould_labels, request_form, Papers, PoolReport, Seal, SubjectReport, field_sheet, k1_workbook, pool_report, rollup_forms,
     subject_report,
 };
 pub use page::{binder::Sink, picture::Picture, printed::Printed};

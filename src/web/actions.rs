@@ -10,14 +10,15 @@ use crate::{
     store::Intent,
     workflow::{
         decide::{
-            accept,
+            accept, certificate,
             ncr::{self, Approval, NcrDecision, NcrState},
-            release,
+            release, request as requests,
         },
         record::{
             amend,
             log::{self, Answer, Cells},
         },
+        setup::project::{self, ProjectChanges},
     },
 };
 use axum::response::Response;
@@ -78,6 +79,51 @@ pub fn close_ncr(request: &Request) -> Result<Response> {
     let number = request.number("number")?;
     let state = request.app.writing(|store| ncr::close(store, &intent, number))?;
     Ok(go_to_ncr(request, &state))
+}
+
+/// Asks for the inspection of a stage, and says what would stand in the way.
+pub fn open_request(request: &Request) -> Result<Response> {
+    let intent = request.intent("request open")?;
+    let lot = request.required("id")?;
+    let stage = request.required("stage")?;
+    let requested = request.app.writing(|store| requests::open(store, &intent, lot, stage, None))?;
+    let lines = [requested.headline()].into_iter().chain(requested.details().cloned()).collect();
+    Ok(go_to_subject(request, lot, lines))
+}
+
+/// Returns a request to the contractor.
+pub fn return_request(request: &Request) -> Result<Response> {
+    let intent = intent_with_reason(request, "request return")?;
+    let number = request.number("number")?;
+    let returned = request.app.writing(|store| requests::send_back(store, &intent, number, None))?;
+    Ok(go_to_subject(request, &returned.lot, vec![Text::labelled(returned.id(), returned.state())]))
+}
+
+/// Issues an accepted lot's hand-over certificate.
+pub fn certify(request: &Request) -> Result<Response> {
+    let intent = request.intent("certificate")?;
+    let lot = request.required("id")?;
+    let certified = request.app.writing(|store| certificate::issue(store, &intent, lot, request.lang))?;
+    Ok(go_to_subject(request, lot, vec![certified.headline(lot)]))
+}
+
+/// Gives the project the details and choices of the form, which has them all.
+pub fn set_project(request: &Request) -> Result<Response> {
+    let text = |name| Some(request.raw(name).to_owned());
+    let percent = |name| -> Result<u8> { Ok(u8::try_from(request.number(name)?).map_err(|_| t!("parties.bad_percent"))?) };
+    let changes = ProjectChanges {
+        name: text("name"),
+        contractor: text("contractor"),
+        supervisor: text("supervisor"),
+        contract: text("contract"),
+        spot_key_pct: Some(percent("spot_key_pct")?),
+        spot_materials_pct: Some(percent("spot_materials_pct")?),
+        hidden_work_photos: Some(request.field("hidden_work_photos").is_some()),
+    };
+    let intent = request.intent("project set")?;
+    let changed = request.app.writing(|store| project::set(store, &intent, &changes))?;
+    let said = if changed.is_some() { t!("parties.project_set") } else { t!("cli.nothing_new") };
+    Ok(go_to(request, "/project", vec![said]))
 }
 
 /// Releases one stage of a lot, as of now.

@@ -38,6 +38,8 @@ pub struct App {
     pub sessions: Sessions,
     pub throttle: Throttle,
     pub connections: Connections,
+    /// It can be changed while the server runs.
+    project_name: Mutex<String>,
     /// Of the lots whose loggers are posting.
     logs: Mutex<KeptLogs>,
     /// Why the last try at a backup failed. None if it did not.
@@ -49,6 +51,7 @@ pub struct App {
 impl App {
     pub fn new(settings: ServerSettings, connections: Connections) -> App {
         App {
+            project_name: Mutex::new(settings.project.name.clone()),
             settings,
             sessions: Sessions::default(),
             throttle: Throttle::default(),
@@ -101,6 +104,15 @@ impl App {
 
     /// Gives `work` one moment of the record, to be judged.
     pub fn with_snapshot<T>(&self, work: impl FnOnce(&Snapshot) -> Result<T>) -> Result<T> {
-        self.with_reader(|reader| work(&Snapshot::new(reader)?))
+        self.with_reader(|reader| {
+            let snapshot = Snapshot::new(reader)?;
+            locked(&self.project_name).clone_from(&snapshot.project.name);
+            work(&snapshot)
+        })
+    }
+
+    /// As it was when the record was last judged.
+    pub fn project_name(&self) -> String {
+        locked(&self.project_name).clone()
     }
 }

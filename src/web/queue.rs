@@ -1,7 +1,7 @@
 //! What a page's script sends: entries that may have waited on a phone.
 
 use super::{request::Request, response, submission};
-use crate::{error::Result, intake::Input, workflow::record::attach};
+use crate::{error::Result, intake::Input, workflow::record::attach::{self, Caption}};
 use axum::response::Response;
 use serde::Serialize;
 
@@ -32,7 +32,13 @@ pub fn file(request: &Request) -> Result<Response> {
     let intent = submission::intent(request, "attach", request.field("id"))?;
     let inputs = [uploaded(request)?];
     let subject = request.required("subject")?;
-    let kept = request.app.writing(|store| attach::attach(store, &intent, subject, &inputs, request.field("note")))?;
+    let caption = Caption {
+        note: request.field("note"),
+        kind: request.word_if_any("kind")?,
+        stage: request.field("stage"),
+        reading: request.field("record").map(|_| request.number("record")).transpose()?,
+    };
+    let kept = request.app.writing(|store| attach::attach(store, &intent, subject, &inputs, caption))?;
 
     let lines = kept.iter().zip(&inputs).map(|(one, input)| t!("cli.attached", file = input.name, record = one.record));
     Ok(response::json(&AttachedJson { lines: request.say_each(lines) }))

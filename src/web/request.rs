@@ -113,6 +113,11 @@ impl Request {
         W::from_id(text).ok_or_else(|| t!("input.not_word", text, words = Text::list(ids)).into())
     }
 
+    /// As `word`, for a field that may be blank.
+    pub fn word_if_any<W: Word>(&self, name: &str) -> Result<Option<W>> {
+        self.field(name).map(|_| self.word(name)).transpose()
+    }
+
     /// Which page of a list is wanted, from 0 to `last`. Anything that is not a number is the first.
     pub fn page_number(&self, last: i64) -> i64 {
         self.number("page").unwrap_or(0).clamp(0, last)

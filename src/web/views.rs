@@ -25,12 +25,15 @@ const TEMPLATES: &[(&str, &str)] = templates!(
     "base",
     "board",
     "deliveries",
+    "due",
     "exports",
     "history",
     "labels",
     "lot",
     "nonconformances",
     "parts",
+    "project",
+    "readings",
     "record",
     "refused",
     "setup",
@@ -60,7 +63,7 @@ struct PageVariables<'a, C> {
 /// What every page knows of the project and the visitor.
 #[derive(Serialize)]
 struct SiteView<'a> {
-    project: &'a str,
+    project: String,
     project_id: &'a str,
     lang: &'static str,
     /// The page's own path and query.
@@ -82,7 +85,7 @@ impl<'a> SiteView<'a> {
     fn new(request: &'a Request, page: &'a str) -> SiteView<'a> {
         let project = &request.app.settings.project;
         SiteView {
-            project: &project.name,
+            project: request.app.project_name(),
             project_id: &project.id,
             lang: request.lang.code(),
             here: &request.target,

@@ -11,6 +11,7 @@ fn the_demo_tells_its_story_and_a_second_run_harms_nothing() {
     assert!(results[0]["accepted"]["public_key"].is_string());
     assert_eq!(site.json("--db demo/project.db audit")["leads"].as_array().unwrap().len(), 1);
     prints(&site.pages("demo/reports/D1.zh.pdf").concat(), &["已验收", "NCR-1", "返工"]);
+    prints(&site.pages("demo/reports/IHC-1.zh.pdf").concat(), &["中间交工证书", "G4", "RFI-1", "RFI-2", "NCR-2"]);
     prints(&site.pages("demo/reports/D1.en.pdf")[0], &["PASS", "REPRINT"]);
     for line in
         out.lines().filter_map(|line| Some(&line[line.find("--db ")?..])).filter(|line| !line.ends_with("serve"))

@@ -17,6 +17,7 @@ mod loggers;
 mod long_logs;
 mod manual;
 mod nonconformances;
+mod parties;
 mod pools;
 mod properties;
 mod reimport;

@@ -40,7 +40,7 @@ fn the_quick_start_s_commands_run() {
 fn the_other_pages_commands_run_on_the_demo() {
     let demo = Site::bare();
     demo.ok("demo");
-    for page in ["inspector", "supervisor", "auditing", "web", "packs"] {
+    for page in ["inspector", "supervisor", "parties", "auditing", "web", "packs"] {
         let site = Site::bare();
         site.write("project.db", demo.read("demo/project.db"));
         site.write("ledgers/batches.csv", demo.read("demo/ledgers/batches.csv"));

@@ -42,7 +42,7 @@ pub enum NcrCommand {
 pub struct ResolveArgs {
     #[arg(value_name = "NCR", value_parser = values::ncr_number)]
     pub number: i64,
-    #[arg(value_name = "rework|retest|concession|rejection", value_parser = values::remedy)]
+    #[arg(value_name = "rework|retest|concession|rejection", value_parser = values::word::<Remedy>)]
     pub remedy: Remedy,
     #[arg(long)]
     pub reason: String,

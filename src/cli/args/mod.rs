@@ -8,6 +8,7 @@ mod analysis;
 mod decide;
 mod inspect;
 mod keep;
+mod parties;
 mod publish;
 mod record;
 mod setup;
@@ -18,6 +19,7 @@ pub use analysis::{Analyse, AnalysisCommand, Assess, ExportReading, Prisms, Shee
 pub use decide::{AcceptArgs, NcrCommand, ReleaseArgs, ReopenArgs, ResolveArgs};
 pub use inspect::{AuditArgs, CheckArgs, HistoryArgs, PlanArgs, QueryArgs, RulesArgs, TraceArgs, VerifyArgs};
 pub use keep::{BackupArgs, RestoreArgs, SalvageArgs};
+pub use parties::{CertificateArgs, DueArgs, LabelsArgs, ProjectCommand, ProjectSetArgs, ReadingsArgs, RequestCommand};
 pub use publish::{ExportArgs, FilesArgs, FormsCommand, ReportArgs, TemplateArgs};
 pub use record::{AttachArgs, CorrectArgs, ImportArgs, LogArgs, VoidArgs};
 pub use setup::{DemoArgs, InitArgs, KeyCommand, ServeArgs, TokenCommand, UserCommand};
@@ -46,11 +48,15 @@ pub struct Cli {
 pub enum Command {
     Demo(DemoArgs),
     Init(InitArgs),
+    #[command(subcommand)]
+    Project(ProjectCommand),
     Import(ImportArgs),
     Log(LogArgs),
     #[command(subcommand)]
     Add(TypedRow),
     Template(TemplateArgs),
+    Labels(LabelsArgs),
+    Due(DueArgs),
     Plan(PlanArgs),
     Check(CheckArgs),
     Report(ReportArgs),
@@ -63,11 +69,15 @@ pub enum Command {
     Attach(AttachArgs),
     #[command(subcommand)]
     Ncr(NcrCommand),
+    #[command(subcommand)]
+    Request(RequestCommand),
     Release(ReleaseArgs),
     Accept(AcceptArgs),
+    Certificate(CertificateArgs),
     Reopen(ReopenArgs),
     #[command(subcommand)]
     Key(KeyCommand),
+    Readings(ReadingsArgs),
     History(HistoryArgs),
     Audit(AuditArgs),
     Query(QueryArgs),

@@ -3,7 +3,7 @@
 use super::values;
 use crate::{
     intake::{DecimalMark, time::DateOrder},
-    model::{RecordId, ledger::Kind},
+    model::{Evidence, RecordId, ledger::Kind},
 };
 use chrono::FixedOffset;
 use clap::Args;
@@ -73,6 +73,8 @@ pub struct LogArgs {
     pub inspector: Option<String>,
     #[arg(long)]
     pub instrument: Option<String>,
+    #[arg(long, value_name = "contractor|supervisor")]
+    pub party: Option<String>,
     #[arg(long)]
     pub note: Option<String>,
     #[arg(long)]
@@ -105,6 +107,12 @@ pub struct AttachArgs {
     pub subject: String,
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
+    #[arg(long, value_parser = values::word::<Evidence>)]
+    pub kind: Option<Evidence>,
+    #[arg(long)]
+    pub stage: Option<String>,
+    #[arg(long, alias = "reading")]
+    pub record: Option<RecordId>,
     #[arg(long)]
     pub note: Option<String>,
 }

@@ -57,7 +57,7 @@ pub enum KeyCommand {
 pub enum UserCommand {
     Add {
         name: String,
-        #[arg(long, value_name = "inspector|supervisor|auditor", value_parser = values::role)]
+        #[arg(long, value_name = "inspector|supervisor|auditor", value_parser = values::word::<Role>)]
         role: Role,
         #[arg(long)]
         generate_password: bool,

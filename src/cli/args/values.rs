@@ -5,7 +5,7 @@ use crate::{
         DecimalMark,
         time::{self, DateOrder},
     },
-    model::{Remedy, Role, Word, ledger::Kind, text::match_key, vocabulary},
+    model::{Word, ledger::Kind, text::match_key, vocabulary},
 };
 use chrono::FixedOffset;
 use encoding_rs::Encoding;
@@ -78,12 +78,14 @@ pub(super) fn ncr_number(text: &str) -> Result<i64, &'static str> {
     text.to_uppercase().trim_start_matches("NCR").trim_start_matches('-').parse().map_err(|_| "NCR-1, 1")
 }
 
-pub(super) fn remedy(text: &str) -> Result<Remedy, &'static str> {
-    vocabulary::recognise("remedy", text).and_then(Remedy::from_id).ok_or("rework, retest, concession, rejection")
+/// A word of the vocabulary, in any of its spellings.
+pub(super) fn word<W: Word>(text: &str) -> Result<W, String> {
+    let known = vocabulary::recognise(W::GROUP, text).and_then(W::from_id);
+    known.ok_or_else(|| W::ALL.iter().map(|word| word.id()).collect::<Vec<_>>().join(", "))
 }
 
-pub(super) fn role(text: &str) -> Result<Role, &'static str> {
-    vocabulary::recognise("role", text).and_then(Role::from_id).ok_or("inspector, supervisor, auditor")
+pub(super) fn yes_or_no(text: &str) -> Result<bool, &'static str> {
+    vocabulary::recognise("yes_no", text).map(|answer| answer == "yes").ok_or("yes, no")
 }
 
 /// An address, a port, or both.

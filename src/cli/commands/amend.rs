@@ -8,7 +8,7 @@ use crate::{
     },
     error::Result,
     intake::Input,
-    workflow::record::{amend, attach},
+    workflow::record::{amend, attach::{self, Caption}},
 };
 
 /// Replaces one record, and shows the rules' answer to the new one.
@@ -35,7 +35,9 @@ pub fn attach(context: &Context, args: &AttachArgs) -> Result<()> {
     let store = context.open()?;
     let inputs: Vec<Input> = args.files.iter().map(|path| Input::at(path)).collect::<Result<_>>()?;
     let intent = context.intent("attach", None)?;
-    let kept = attach::attach(&store, &intent, &args.subject, &inputs, args.note.as_deref())?;
+    let caption =
+        Caption { note: args.note.as_deref(), kind: args.kind, stage: args.stage.as_deref(), reading: args.record };
+    let kept = attach::attach(&store, &intent, &args.subject, &inputs, caption)?;
 
     for (file, input) in kept.into_iter().zip(&inputs) {
         if file.is_new {

@@ -86,6 +86,7 @@ impl ShownSubject {
 
         let mut remarks = assessment.remarks.clone();
         remarks.extend(assessment.set_aside.iter().map(SetAside::describe));
+        remarks.extend(assessment.spot_checks_owed());
         let id = &assessment.id;
         let kind = assessment.subject_type;
         let verdict = assessment.verdict;

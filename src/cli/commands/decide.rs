@@ -1,16 +1,16 @@
-//! `release`, `accept` and `reopen`.
+//! `release`, `accept`, `certificate` and `reopen`.
 
 use super::auditor;
 use crate::{
     cli::{
-        args::{AcceptArgs, ReleaseArgs, ReopenArgs},
+        args::{AcceptArgs, CertificateArgs, ReleaseArgs, ReopenArgs},
         context::Context,
         outputs, secret,
     },
     error::Result,
     files,
     workflow::{
-        decide::{accept, release},
+        decide::{accept, certificate, release},
         setup::keys::Key,
     },
 };
@@ -57,6 +57,24 @@ pub fn accept(context: &Context, args: &AcceptArgs) -> Result<()> {
         && let Err(error) = outputs::save_pdf(context, path, &accepted.printed.signed(&accepted.acceptance))
     {
         out.note(&error.text());
+    }
+    Ok(())
+}
+
+/// Issues an accepted lot's hand-over certificate, or gives the one that it has.
+pub fn certificate(context: &Context, args: &CertificateArgs) -> Result<()> {
+    let out = &context.out;
+    if let Some(path) = &args.output {
+        files::check_pdf(path)?;
+    }
+    let intent = context.intent("certificate", args.note.as_deref())?;
+    let certified = certificate::issue(&context.open()?, &intent, &args.lot, out.lang)?;
+    out.say(&certified.headline(&args.lot));
+
+    let Some(path) = &args.output else { return Ok(()) };
+    match outputs::save_pdf(context, path, &certified.printed) {
+        Err(error) if certified.is_new => out.note(&error.text()),
+        outcome => outcome?,
     }
     Ok(())
 }

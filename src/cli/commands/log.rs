@@ -41,6 +41,7 @@ fn cells(args: LogArgs) -> Cells {
         (Col::OutOf, args.out_of),
         (Col::Inspector, args.inspector),
         (Col::Instrument, args.instrument),
+        (Col::Party, args.party),
         (Col::Note, args.note),
     ];
     for (column, given) in options {

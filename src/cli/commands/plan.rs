@@ -38,6 +38,20 @@ fn show(out: &Terminal, registry: &Registry, assessment: &Assessment, outlook: &
         out.say(&registry.stage_name(stage.id));
         out.table_under(due_header(), rows);
     }
+    show_spot_checks(out, assessment);
+}
+
+fn show_spot_checks(out: &Terminal, assessment: &Assessment) {
+    let row = |finding: &Finding| {
+        let (rule, counts) = (&finding.rule, Text::list(finding.spot.as_ref().map(|spot| spot.counts())));
+        vec![Text::same(&rule.id), rule.name.clone(), counts, Text::same(finding.spot_owed()), finding.basis()]
+    };
+    let rows = Vec::from_iter(assessment.short_of_spot_checks().map(row));
+    if !rows.is_empty() {
+        out.blank();
+        out.say(&t!("parties.due_spot_checks"));
+        out.table_under(due_header(), rows);
+    }
 }
 
 fn show_timeline(out: &Terminal, registry: &Registry, assessment: &Assessment) {
@@ -56,7 +70,9 @@ fn headline(assessment: &Assessment) -> Text {
     let failing = assessment.count(Status::Fail);
 
     let progress = if due == 0 { t!("cli.plan_done", id) } else { t!("cli.plan_open", id, count = due) };
-    if failing == 0 { progress } else { Text::sentences([progress, t!("cli.plan_failing", id, count = failing)]) }
+    let failing = (failing > 0).then(|| t!("cli.plan_failing", id, count = failing));
+    let owed = assessment.short_of_spot_checks().next().map(|_| t!("parties.more_owed"));
+    Text::sentences([progress].into_iter().chain(failing).chain(owed))
 }
 
 fn due_header() -> Vec<Text> {

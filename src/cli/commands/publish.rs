@@ -1,8 +1,8 @@
-//! `report`, `template` and `forms`: documents for people.
+//! `report`, `template`, `labels` and `forms`: documents for people.
 
 use crate::{
     cli::{
-        args::{FormsCommand, ReportArgs, TemplateArgs},
+        args::{FormsCommand, LabelsArgs, ReportArgs, TemplateArgs},
         context::Context,
         outputs,
     },
@@ -12,7 +12,7 @@ use crate::{
     report::Printed,
     rules::Registry,
     workflow::{
-        publish::{dossier, export::ExportFormat, forms, pool, report, template},
+        publish::{dossier, export::ExportFormat, forms, moulds, pool, report, template},
         snapshot::{Snapshot, Subject},
     },
 };
@@ -123,6 +123,14 @@ fn names_workbook(path: &Path) -> bool {
 
 fn names_pdf(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"))
+}
+
+/// Writes the labels for the moulds of a lot's untested specimens.
+pub fn labels(context: &Context, args: &LabelsArgs) -> Result<()> {
+    let printed = context.with_snapshot(|snapshot| {
+        moulds::labels(snapshot, &snapshot.lot(&args.lot)?, args.server.as_deref(), context.out.lang)
+    })?;
+    outputs::save_pdf(context, &args.output, &printed)
 }
 
 /// Sets or shows the project's own settings for its printed forms.

@@ -1,6 +1,6 @@
 //! The facts at the head of a form: whose work it is, and what it is about.
 
-use crate::model::{Col, Delivery, LotId, LotRecords, Project, Text, Word, ledger::Kind, text::Phrase, vocabulary};
+use crate::model::{Col, Delivery, Lot, LotId, LotRecords, Project, Text, Word, ledger::Kind, text::Phrase, vocabulary};
 
 /// The lots of a larger pool are only counted.
 const MOST_LOTS_NAMED: usize = 8;
@@ -29,6 +29,11 @@ pub fn parties(project: &Project) -> [Fact; 3] {
         (t!("report.contractor"), or_stroke(&project.contractor)),
         (t!("report.supervisor"), or_stroke(&project.supervisor)),
     ]
+}
+
+/// A lot's id, with its name and its location.
+pub(super) fn part(lot: &Lot) -> Text {
+    Text::join([lot.id.as_str()].into_iter().chain(lot.name.as_deref()).chain(lot.location.as_deref()), "  ", "  ")
 }
 
 /// What is recorded of a lot; blanks are left out. `pool` holds the lots that are judged with it.

@@ -1,8 +1,8 @@
-//! What was decided and what was changed: releases, non-conformances, corrections and attachments.
+//! What was decided and what was changed: requests, releases, non-conformances, corrections and attachments.
 
 use super::facts::on_lines;
 use crate::{
-    model::{Amendment, Attachment, Made, Nonconformance, Release, Text},
+    model::{Amendment, Attachment, Made, Nonconformance, Release, Request, Text},
     report::page::{
         document::Document,
         style::{BODY, COMPACT, SMALL},
@@ -13,6 +13,7 @@ use crate::{
 /// The papers of one subject, or of the whole project.
 #[derive(Default)]
 pub struct Papers {
+    pub requests: Vec<Request>,
     pub releases: Vec<Release>,
     pub nonconformances: Vec<Nonconformance>,
     pub amendments: Vec<Amendment>,
@@ -23,7 +24,8 @@ pub struct Papers {
 
 impl Papers {
     pub(in crate::report) fn is_empty(&self) -> bool {
-        self.releases.is_empty()
+        self.requests.is_empty()
+            && self.releases.is_empty()
             && self.nonconformances.is_empty()
             && self.amendments.is_empty()
             && self.attachments.is_empty()
@@ -39,6 +41,7 @@ impl Papers {
 
     /// A table for each sort of paper that there is any of.
     pub(in crate::report) fn write_tables(&self, document: &mut Document, registry: &Registry) {
+        write_requests(document, registry, &self.requests);
         write_releases(document, registry, &self.releases);
         write_nonconformances(document, registry, &self.nonconformances);
         write_amendments(document, &self.amendments);
@@ -46,7 +49,7 @@ impl Papers {
             document.space(3.0);
             document.paragraph(t!("pool.more_amended", count = self.amended_in_pool), COMPACT);
         }
-        write_attachments(document, &self.attachments);
+        write_attachments(document, registry, &self.attachments);
     }
 }
 
@@ -62,6 +65,16 @@ pub(super) fn write_leads(document: &mut Document, leads: &[[Text; 3]]) {
         document.paragraph(t!("cli.leads", count = leads.len()), SMALL);
     }
     document.paragraph(t!("finding.leads_left_out"), SMALL);
+}
+
+fn write_requests(document: &mut Document, registry: &Registry, requests: &[Request]) {
+    let columns =
+        [(50.0, t!("cli.id")), (120.0, t!("cli.stage")), (120.0, t!("parties.requested_at")), (225.0, t!("cli.state"))];
+    let rows = requests.iter().map(|one| {
+        let made = on_lines([Text::same(&one.made.by), Text::of(one.at)]);
+        [Text::same(one.id()), registry.stage_name(&one.stage), made, one.state()]
+    });
+    document.listing(t!("parties.requests"), &columns, rows);
 }
 
 fn write_releases(document: &mut Document, registry: &Registry, releases: &[Release]) {
@@ -130,7 +143,7 @@ fn amendment_row(amendment: &Amendment) -> [Text; 5] {
     [records, Text::of(amendment.how), on_lines(what), Text::list(&made.reason), who_and_when(made)]
 }
 
-fn write_attachments(document: &mut Document, attachments: &[Attachment]) {
+fn write_attachments(document: &mut Document, registry: &Registry, attachments: &[Attachment]) {
     let columns = [
         (45.0, t!("cli.record")),
         (220.0, t!("cli.file")),
@@ -138,7 +151,10 @@ fn write_attachments(document: &mut Document, attachments: &[Attachment]) {
         (95.0, t!("report.by_whom")),
     ];
     let rows = attachments.iter().map(|one| {
-        let file = on_lines([&one.subject, &one.name].into_iter().chain(&one.note));
+        let stage = one.filing.stage.as_deref().map(|stage| registry.stage_name(stage));
+        let reading = one.filing.reading.map(|record| t!("parties.of_reading", record));
+        let tied_to = Text::list([Text::same(&one.subject)].into_iter().chain(stage).chain(reading));
+        let file = on_lines([tied_to, one.title(), Text::list(&one.note)]);
         [Text::same(one.record), file, Text::same(&one.sha256), who_and_when(&one.made)]
     });
     document.listing(t!("report.attachments"), &columns, rows);

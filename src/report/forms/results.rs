@@ -37,6 +37,27 @@ pub(super) fn grade_cell(document: &Document, verdict: Status, style: Style) -> 
     document.cell(grade(verdict), emphasis(verdict, style.centred()))
 }
 
+/// How a check stands on the contractor's records alone: the points taken of those required, the pass rate, the status.
+pub(super) fn contractors_cell(document: &Document, finding: &Finding) -> Cell {
+    let status = finding.spot.as_ref().map_or(finding.status, |spot| spot.contractors_status);
+    party_cell(document, finding.counts(), finding, status)
+}
+
+/// As `contractors_cell`, for the supervisor's.
+pub(super) fn supervisors_cell(document: &Document, finding: &Finding) -> Cell {
+    let Some(spot) = &finding.spot else { return document.cell("—", COMPACT.centred()) };
+    match &spot.finding {
+        Some(own) => party_cell(document, spot.counts(), own, spot.status()),
+        None => status_cell(document, spot.status()).and(document.content(spot.counts(), SMALL.centred())),
+    }
+}
+
+fn party_cell(document: &Document, counts: Text, finding: &Finding, status: Status) -> Cell {
+    let rate = finding.pass_rate.as_ref().map(|rate| t!("parties.rate", rate));
+    let figures = Text::clauses([t!("parties.points", counts)].into_iter().chain(rate));
+    status_cell(document, status).and(document.content(figures, SMALL.centred()))
+}
+
 /// A table of checks, each with its limit, its arithmetic and its result.
 pub fn write_arithmetic(document: &mut Document, findings: &[&Finding]) {
     let columns = [(140.0, t!("cli.item")), (323.0, t!("report.working")), (52.0, t!("report.result"))];

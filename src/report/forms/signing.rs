@@ -4,9 +4,9 @@ use super::results::grade_cell;
 use crate::{
     model::{Status, Text},
     report::page::{
-        cell::{Cell, TableRow},
+        cell::{Cell, CellContent, TableRow},
         document::{Document, LABEL_WIDTH},
-        style::{HEADING, SMALL},
+        style::{BODY, HEADING, SMALL},
     },
 };
 
@@ -29,6 +29,14 @@ pub(super) fn write_sign_off(document: &mut Document, roles: &[Text], verdict: S
         [document.label(t!("report.grade")), graded, document.label(t!("report.opinion")), Cell::blank(OPINION_ROOM)];
 
     let mut rows = vec![TableRow::in_columns(&TWO_PAIRS, cells)];
+    rows.extend(signature_rows(document, roles).into_iter().map(TableRow::attached));
+    document.rows(rows);
+}
+
+/// A label beside what was said, or room to write it; then a place for each role to sign.
+pub(super) fn write_opinion(document: &mut Document, roles: &[Text], label: Text, said: Text) {
+    let opinion = document.cell(said, BODY).and(CellContent::Space(SIGNATURE_ROOM));
+    let mut rows = vec![TableRow::in_columns(&ONE_PAIR, [document.label(label), opinion])];
     rows.extend(signature_rows(document, roles).into_iter().map(TableRow::attached));
     document.rows(rows);
 }

@@ -36,6 +36,8 @@ impl<'a> ListedGroup<'a> {
     fn cells(&self, document: &Document) -> [Cell; 6] {
         let group = &self.valued.group;
         let origin = Text::list([group.lot.as_str()].into_iter().chain(group.batch.as_deref()));
+        let witness = group.witness.as_ref().map(|witness| t!("parties.witnessed_by", witness));
+        let origin = on_lines([origin].into_iter().chain(witness));
         let times = [group.cast_at(), group.tested_at()].map(|at| or_stroke(&at.map(time::brief)));
         [
             document.cell(&group.id, DENSE).and(document.content(origin, SMALL)),
@@ -90,8 +92,30 @@ pub(super) fn write(document: &mut Document, context: &PrintContext, case: &LotC
     let shown: Vec<&GroupValue> =
         assessment.groups.iter().filter(|valued| is_shown(valued, &case.own.lot.id, &findings)).collect();
     write_tests(document, context, &case.pool.lots, &shown, &findings);
+    write_spot_groups(document, context.registry, &case.own.lot.id, assessment);
     let discarded = case.own.discarded.iter().map(|one| &one.batch);
     write_batches(document, &Vec::from_iter(case.own.batches.iter().chain(discarded).cloned()));
+}
+
+/// The supervisor's groups of the lot, and those of its pool that stand against a check; then their arithmetic.
+fn write_spot_groups(document: &mut Document, registry: &Registry, lot: &LotId, assessment: &Assessment) {
+    let findings = Vec::from_iter(assessment.findings.iter().filter_map(Finding::spot_finding));
+    let listed = assessment.spot_groups.iter().map(|valued| ListedGroup::new(valued, findings.iter().copied()));
+    let mut listed = Vec::from_iter(listed.filter(|one| one.fails || one.valued.group.lot == *lot));
+    if !listed.is_empty() {
+        let title = t!("parties.spot_strength_title");
+        document.page(&title, &title, lot);
+    }
+    for &test in Test::ALL {
+        let groups = Vec::from_iter(listed.extract_if(.., |one| one.valued.group.test == test));
+        if groups.is_empty() {
+            continue;
+        }
+        write_groups(document, registry, test, &groups);
+        document.space(4.0);
+        let of_test = findings.iter().copied().filter(|one| one.rule.method.test() == Some(test));
+        results::write_arithmetic(document, &Vec::from_iter(of_test));
+    }
 }
 
 /// For each test, those of the groups that are `shown`, the chart and the arithmetic. `lots` are the pool's.

@@ -2,7 +2,7 @@
 
 use super::papers::Papers;
 use crate::{
-    model::{DeliveryRecords, LotId, Made, Measurement, Text},
+    model::{DeliveryRecords, Group, LotId, Made, Measurement, Text},
     report::{context::PrintContext, form_template::FormName},
     rules::{Assessment, LotCase, Overturn},
 };
@@ -47,6 +47,14 @@ impl SubjectReport<'_> {
         match self.about {
             About::Lot(case) => &case.own.measurements,
             About::Delivery(records, _) => &records.measurements,
+        }
+    }
+
+    /// The supervisor's own measurements and groups.
+    pub(super) fn spot_checks(&self) -> (&[Measurement], &[Group]) {
+        match self.about {
+            About::Lot(case) => case.spot_checks().map_or((&[], &[]), |own| (&own.measurements, &own.groups)),
+            About::Delivery(records, _) => (&records.spot_checks, &[]),
         }
     }
 

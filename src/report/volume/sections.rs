@@ -10,6 +10,7 @@ pub enum VolumeSection {
     /// Forms K-2 and K-3.
     Rollup,
     Lots,
+    Certificates,
     Specimens,
     Pools,
     Deliveries,
@@ -24,6 +25,7 @@ impl VolumeSection {
             VolumeSection::Required => t!("report.required_title"),
             VolumeSection::Rollup => t!("report.rollup_title"),
             VolumeSection::Lots => t!("report.section_lots"),
+            VolumeSection::Certificates => t!("parties.certificates"),
             VolumeSection::Specimens => t!("report.section_specimens"),
             VolumeSection::Pools => t!("report.section_pools"),
             VolumeSection::Deliveries => t!("report.section_deliveries"),

@@ -2,13 +2,13 @@
 
 use crate::{
     error::{Error, Result},
-    model::{LotId, Word, ledger::Kind},
+    model::{self, Certificate, LotId, Word, ledger::Kind},
     store::{FileRole, StoredFile},
     web::{request::Request, response::download},
     workflow::publish::{
         dossier,
         export::{self, ExportFormat},
-        pool, report, template,
+        handover, moulds, pool, report, template,
     },
 };
 use axum::response::Response;
@@ -33,6 +33,30 @@ pub fn report(request: &Request) -> Result<Response> {
             report::current_report(snapshot, &subject, request.lang)?
         };
         Ok(download(&format!("{}.pdf", subject.id()), printed.bytes))
+    })
+}
+
+/// The form of the request for inspection that has this `number`.
+pub fn request(request: &Request) -> Result<Response> {
+    let number = request.number("number")?;
+    let printed = request.app.with_snapshot(|snapshot| handover::request_form(snapshot, number, request.lang))?;
+    Ok(download(&format!("{}.pdf", model::Request::id_of(number)), printed.bytes))
+}
+
+/// A lot's hand-over certificate.
+pub fn certificate(request: &Request) -> Result<Response> {
+    request.app.with_snapshot(|snapshot| {
+        let (issued, printed) = handover::certificate(snapshot, &snapshot.lot(request.required("id")?)?, request.lang)?;
+        Ok(download(&format!("{}.pdf", Certificate::id_of(issued.number)), printed.bytes))
+    })
+}
+
+/// Labels for the moulds of a lot's untested specimens. They lead to the address that they were asked for at.
+pub fn moulds(request: &Request) -> Result<Response> {
+    request.app.with_snapshot(|snapshot| {
+        let lot = snapshot.lot(request.required("id")?)?;
+        let printed = moulds::labels(snapshot, &lot, Some(&request.origin()), request.lang)?;
+        Ok(download(&format!("{} {}.pdf", lot.id, request.say(t!("parties.moulds_title"))), printed.bytes))
     })
 }
 

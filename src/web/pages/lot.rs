@@ -6,14 +6,14 @@ use super::{
 };
 use crate::{
     error::Result,
-    model::{Attachment, Lot, Proceedings, RecordId, RuleId, Text, Word},
+    model::{Attachment, Certificate, Lot, Proceedings, RecordId, RuleId, Text, Word},
     report::svg,
-    rules::{Assessment, Finding, Point, Registry, SetAside},
+    rules::{Assessment, Finding, Point, SetAside},
     web::{request::Request, views},
     workflow::{
         inspect::{audit, board},
         publish::report,
-        snapshot::{Snapshot, Subject, blockers},
+        snapshot::{Snapshot, Subject, blockers::{self, Blocker}},
     },
 };
 use axum::response::Response;
@@ -39,6 +39,10 @@ struct LotPage {
     leads: Vec<LeadView>,
     nonconformances: Vec<NonconformanceView>,
     attachments: Vec<AttachmentView>,
+    /// The id of its hand-over certificate. None until one is issued.
+    certificate: Option<String>,
+    /// True if it has specimens that are cast and not yet tested.
+    has_moulds: bool,
 }
 
 impl LotPage {
@@ -59,12 +63,17 @@ impl LotPage {
         let proceedings = snapshot.reader.proceedings(subject.id())?;
         let attachments = snapshot.reader.attachments(Some(subject.id()))?;
 
+        let certificate = assessment.acceptance.as_ref().map(|one| snapshot.reader.certificate(one)).transpose()?;
+        let groups = assessment.groups.iter().chain(assessment.spot_groups.iter());
+
         let registry = &snapshot.registry;
         let nonconformances = proceedings.nonconformances.iter();
         Ok(LotPage {
             lot: HeadingView::new(request, &subject, &assessment),
             pool: if let Subject::Lot(lot) = &subject { lot.pool.clone() } else { None },
-            stages: stages(request, registry, &assessment, &proceedings),
+            stages: stages(request, snapshot, &assessment, &proceedings)?,
+            certificate: certificate.flatten().map(|issued| Certificate::id_of(issued.number)),
+            has_moulds: groups.filter(|valued| valued.group.lot.as_str() == assessment.id).any(|valued| valued.is_waiting()),
             remarks: request.say_each(
                 assessment.remarks.iter().cloned().chain(assessment.set_aside.iter().map(SetAside::describe)),
             ),
@@ -108,24 +117,48 @@ struct StageDetailView {
     findings: Vec<FindingView>,
     /// Who released it, and when. None until it is released.
     release: Option<String>,
+    requests: Vec<RequestView>,
+    /// True if it is not released for want of a photo of its work.
+    lacks_photo: bool,
+}
+
+#[derive(Serialize)]
+struct RequestView {
+    id: String,
+    number: i64,
+    /// Who made it, and when.
+    made: String,
+    state: String,
+    waits: bool,
 }
 
 fn stages(
     request: &Request,
-    registry: &Registry,
+    snapshot: &Snapshot,
     assessment: &Assessment,
     proceedings: &Proceedings,
-) -> Vec<StageDetailView> {
+) -> Result<Vec<StageDetailView>> {
+    let requests = snapshot.reader.requests(Some(&assessment.id))?;
     let mut views = Vec::new();
-    for (state, stage) in board::stages(assessment, proceedings).iter().zip(assessment.stages()) {
+    for (state, stage) in board::stages(snapshot, assessment, proceedings)?.iter().zip(assessment.stages()) {
         let release = proceedings.release(stage.id);
+        let requests = requests.iter().filter(|one| one.stage == stage.id).map(|one| RequestView {
+            id: one.id(),
+            number: one.number,
+            made: request.say(by_and_at(&one.made.by, one.at)),
+            state: request.say(one.state()),
+            waits: one.is_waiting(),
+        });
+        let in_the_way = blockers::release_blockers(snapshot, &assessment.id, stage, proceedings)?;
         views.push(StageDetailView {
-            stage: StageView::new(request, registry, state),
+            requests: requests.collect(),
+            lacks_photo: in_the_way.iter().any(|one| matches!(one, Blocker::NoPhoto(_))),
+            stage: StageView::new(request, &snapshot.registry, state),
             findings: stage.findings.iter().map(|finding| FindingView::new(request, finding)).collect(),
             release: release.map(|release| request.say(by_and_at(&release.made.by, release.at))),
         });
     }
-    views
+    Ok(views)
 }
 
 #[derive(Serialize)]
@@ -137,6 +170,9 @@ struct FindingView {
     basis: String,
     message: String,
     points: Vec<PointView>,
+    /// The supervisor's points, taken of those required. None if there are none, and none are owed.
+    spot_counts: Option<String>,
+    spot_points: Vec<PointView>,
     working: Vec<String>,
     unmet: bool,
     due: bool,
@@ -152,6 +188,8 @@ impl FindingView {
             basis: request.say(finding.basis()),
             message: request.say(finding.message()),
             points: finding.points.iter().map(|point| PointView::new(request, point)).collect(),
+            spot_counts: finding.spot.as_ref().map(|spot| request.say(spot.counts())),
+            spot_points: finding.all_points().skip(finding.points.len()).map(|point| PointView::new(request, point)).collect(),
             working: request.say_each(&finding.working),
             unmet: finding.is_unmet(),
             due: finding.is_due(),
@@ -194,7 +232,7 @@ impl AttachmentView {
     fn new(request: &Request, attachment: Attachment) -> AttachmentView {
         AttachmentView {
             record: attachment.record,
-            name: attachment.name,
+            name: request.say(attachment.title()),
             note: attachment.note,
             by: attachment.made.by,
             at: request.say(attachment.made.at),

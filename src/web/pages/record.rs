@@ -6,18 +6,18 @@ use super::{
 };
 use crate::{
     error::Result,
-    model::{Col, RuleId, Word, ledger::Kind},
+    model::{Col, Evidence, Party, RuleId, Text, Word, ledger::Kind},
     rules::{Assessment, Finding, Item, Registry, Rule, pack::ValueKind},
     web::{request::Request, views},
-    workflow::snapshot::Snapshot,
+    workflow::snapshot::{Snapshot, access::Permission},
 };
 use axum::response::Response;
 use serde::Serialize;
-use std::sync::Arc;
+use std::{collections::BTreeMap, sync::Arc};
 
 const BATCH_COLUMNS: &[Col] =
     &[Col::Batch, Col::VolumeM3, Col::Shift, Col::MixedAt, Col::PlacedAt, Col::Truck, Col::Deliveries];
-const SPECIMEN_COLUMNS: &[Col] = &[Col::Group, Col::Test, Col::Purpose, Col::Batch, Col::CastAt, Col::TestedAt];
+const SPECIMEN_COLUMNS: &[Col] = &[Col::Group, Col::Test, Col::Purpose, Col::Batch, Col::CastAt, Col::Witness, Col::DueOn, Col::TestedAt];
 const CURING_COLUMNS: &[Col] = &[Col::Sensor, Col::TemperatureC, Col::HumidityPct, Col::AmbientC];
 
 /// The page for the subject that `id` names.
@@ -37,6 +37,13 @@ struct RecordPage {
     batch_inputs: Vec<InputView>,
     specimen_inputs: Vec<InputView>,
     curing_inputs: Vec<InputView>,
+    /// True if what is typed here is the supervisor's spot check.
+    is_spot: bool,
+    /// What an attachment can be, and the stages that it can be of.
+    evidence: Vec<OptionView>,
+    all_stages: Vec<OptionView>,
+    /// The cells of the group whose label was scanned. Empty if none was.
+    scanned: BTreeMap<&'static str, String>,
 }
 
 impl RecordPage {
@@ -45,16 +52,31 @@ impl RecordPage {
         let (assessment, outlook) = snapshot.look_ahead(&subject)?;
         let batches = snapshot.reader.rows(Kind::Batches, &[(Col::Lot, Some(subject.id()))])?;
 
+        let is_spot = request.word_if_any("party")? == Some(Party::Supervisor) && request.may(Permission::Supervise);
+        let stage_option = |id: &str| [id.to_owned(), request.say(snapshot.registry.stage_name(id))];
+
         Ok(RecordPage {
+            is_spot,
+            evidence: Evidence::ALL.iter().map(|kind| [kind.id().to_owned(), request.say(kind)]).collect(),
+            all_stages: assessment.stages().map(|stage| stage_option(stage.id)).collect(),
+            scanned: scanned(request, snapshot, subject.id())?,
             lot: HeadingView::new(request, &subject, &assessment),
             outlook: request.say_each(outlook.lines()),
-            stages: stages(request, &snapshot.registry, &assessment),
+            stages: stages(request, &snapshot.registry, &assessment, is_spot),
             batches: batches.iter().rev().map(|stored| stored.row.text(Col::Batch).to_owned()).collect(),
             batch_inputs: inputs::for_columns(request, Kind::Batches, BATCH_COLUMNS),
             specimen_inputs: inputs::for_columns(request, Kind::Specimens, SPECIMEN_COLUMNS),
             curing_inputs: inputs::for_columns(request, Kind::Curing, CURING_COLUMNS),
         })
     }
+}
+
+fn scanned(request: &Request, snapshot: &Snapshot, lot: &str) -> Result<BTreeMap<&'static str, String>> {
+    let Some(group) = request.field("group") else { return Ok(BTreeMap::new()) };
+    let specimens = snapshot.reader.rows(Kind::Specimens, &[(Col::Group, Some(group)), (Col::Lot, Some(lot))])?;
+    let Some(first) = specimens.first() else { return Ok(BTreeMap::new()) };
+    let cell = |column: Col| Some((column.name(), first.row.get(column)?.to_owned()));
+    Ok([Col::Group, Col::Test, Col::Purpose, Col::Batch].into_iter().filter_map(cell).collect())
 }
 
 /// What can be typed at one stage of the work.
@@ -70,13 +92,14 @@ struct StageItemsView {
 }
 
 /// The stages in the order of the work, but for those with nothing to type.
-fn stages(request: &Request, registry: &Registry, assessment: &Assessment) -> Vec<StageItemsView> {
+fn stages(request: &Request, registry: &Registry, assessment: &Assessment, is_spot: bool) -> Vec<StageItemsView> {
     let mut stage_ids: Vec<&str> = assessment.applied.iter().map(|rule| rule.stage.as_str()).collect();
     stage_ids.dedup();
 
     let mut views = Vec::new();
     for id in stage_ids {
-        let items = typed_items(registry, assessment, id);
+        let mut items = typed_items(registry, assessment, id, is_spot);
+        items.retain(|item| !is_spot || item.rule.method.takes_spot_checks());
         if items.is_empty() {
             continue;
         }
@@ -97,15 +120,22 @@ struct TypedItem<'a> {
     rule: &'a Rule,
     /// None while the check has nothing to judge and asks for nothing.
     finding: Option<&'a Finding>,
+    /// True if it is the supervisor who measures.
+    is_spot: bool,
 }
 
 impl TypedItem<'_> {
     fn is_due(&self) -> bool {
-        self.finding.is_some_and(Finding::is_due)
+        self.finding.is_some_and(|finding| if self.is_spot { finding.spot_owed() > 0 } else { finding.is_due() })
+    }
+
+    /// The points that this party has taken, of those that it must.
+    fn counts(&self) -> Option<Text> {
+        if self.is_spot { Some(self.finding?.spot.as_ref()?.counts()) } else { self.finding.map(Finding::counts) }
     }
 }
 
-fn typed_items<'a>(registry: &'a Registry, assessment: &'a Assessment, stage: &str) -> Vec<TypedItem<'a>> {
+fn typed_items<'a>(registry: &'a Registry, assessment: &'a Assessment, stage: &str, is_spot: bool) -> Vec<TypedItem<'a>> {
     let mut items = Vec::new();
     for item in &registry.items {
         let Some(rule) = &item.rule else { continue };
@@ -113,7 +143,7 @@ fn typed_items<'a>(registry: &'a Registry, assessment: &'a Assessment, stage: &s
         // Two packs may use one id, so a rule that applies is known by being the very same.
         if is_typed_here && assessment.applied.iter().any(|applied| Arc::ptr_eq(applied, rule)) {
             let finding = assessment.findings.iter().find(|finding| finding.rule.id == rule.id);
-            items.push(TypedItem { item, rule, finding });
+            items.push(TypedItem { item, rule, finding, is_spot });
         }
     }
     items
@@ -148,7 +178,7 @@ struct ItemView {
 
 impl ItemView {
     fn new(request: &Request, typed: &TypedItem) -> ItemView {
-        let TypedItem { item, rule, finding } = *typed;
+        let TypedItem { item, rule, finding, .. } = *typed;
         let quantity = &item.quantity;
         ItemView {
             id: quantity.id.clone(),
@@ -166,7 +196,7 @@ impl ItemView {
             how: rule.how.as_ref().map(|how| request.say(how)),
             due: typed.is_due(),
             status: finding.map(|finding| finding.status.id()),
-            taken: finding.map(|finding| request.say(finding.counts())),
+            taken: typed.counts().map(|counts| request.say(counts)),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::{
     error::Result,
-    model::{Certificate, Lang, Made},
+    model::{Certificate, Lang, Made, Text},
     report::Printed,
     store::{Intent, Store},
     workflow::{
@@ -23,22 +23,25 @@ pub struct Certified {
     pub printed: Printed,
 }
 
+impl Certified {
+    pub fn headline(&self, lot: &str) -> Text {
+        let id = &self.id;
+        if self.is_new { t!("parties.certified", lot, id) } else { t!("parties.certified_before", lot, id) }
+    }
+}
+
 /// Issues the certificate of an accepted lot, with the opinion in `intent`; or gives the one that it has.
 pub fn issue(store: &Store, intent: &Intent, lot: &str, lang: Lang) -> Result<Certified> {
     store.write(intent, |writer| {
         let snapshot = Snapshot::new(writer.reader())?;
         let lot = snapshot.lot(lot)?;
         let acceptance = snapshot.reader.acceptance(&lot.id)?.ok_or_else(|| t!("parties.not_accepted", lot = lot.id))?;
-        if let Some(issued) = snapshot.reader.certificate(&acceptance)? {
-            let printed = handover::issued_certificate(&snapshot, &lot, &issued, lang)?;
+        if snapshot.reader.certificate(&acceptance)?.is_some() {
+            let (issued, printed) = handover::certificate(&snapshot, &lot, lang)?;
             return Ok(Certified { id: Certificate::id_of(issued.number), is_new: false, printed });
         }
 
         access::allow(writer, Permission::Supervise)?;
-        let assessment = snapshot.assess_lot(&lot)?;
-        if assessment.is_overturned() {
-            return Err(t!("parties.overturned", lot = lot.id).into());
-        }
         let number = snapshot.reader.next_certificate()?;
         let made =
             Made { entry: writer.entry(), at: writer.now(), by: intent.user.clone(), reason: intent.reason.clone() };

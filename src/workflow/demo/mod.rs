@@ -1,8 +1,10 @@
 //! A made-up bridge, built by importing the ledgers in `examples/ledgers/` as a user would.
 //!
-//! `make` writes the ledgers out, builds the project by telling its `story`, and prints its reports.
+//! `make` writes the ledgers out, builds the project by telling its `story` and that of the two `parties`,
+//! and prints its reports.
 
 mod ledgers;
+mod parties;
 mod story;
 
 pub use story::PASSPHRASE;
@@ -49,7 +51,8 @@ pub fn make(folder: &Path) -> Result<Demo> {
     if is_new {
         init::init(&db, project(), &story::founding()?, |store| {
             users = story::staff(store)?;
-            story::tell(store, &folder.join("supervisor.key"))
+            story::tell(store, &folder.join("supervisor.key"))?;
+            parties::tell(store)
         })?;
     }
 

@@ -32,8 +32,8 @@ pub(super) const ZONE: FixedOffset = FixedOffset::east_opt(8 * 3600).unwrap();
 pub const PASSPHRASE: &str = "made-up bridge";
 
 const CLERK: &str = "demo-clerk";
-const INSPECTOR: &str = "demo-inspector";
-const SUPERVISOR: &str = "demo-supervisor";
+pub(super) const INSPECTOR: &str = "demo-inspector";
+pub(super) const SUPERVISOR: &str = "demo-supervisor";
 const AUDITOR: &str = "demo-auditor";
 
 /// The lot that the story follows to its acceptance.
@@ -132,17 +132,17 @@ fn accept_first_span(store: &Store, key_file: &Path) -> Result<()> {
     Ok(())
 }
 
-fn time(text: &str) -> Result<Moment> {
+pub(super) fn time(text: &str) -> Result<Moment> {
     history::moment(text, ZONE, BareDate::StartOfDay)
 }
 
 /// An action of this user's, dated `at` in place of the clock.
-fn by(action: &'static str, user: &str, at: &str) -> Result<Intent> {
+pub(super) fn by(action: &'static str, user: &str, at: &str) -> Result<Intent> {
     Ok(Intent { at: Some(time(at)?), ..Intent::new(action, user) })
 }
 
 /// One typed row, with a series of values at one place.
-fn readings(lot: &str, item: &str, location: &str, values: &[&str]) -> Cells {
+pub(super) fn readings(lot: &str, item: &str, location: &str, values: &[&str]) -> Cells {
     let mut cells = vec![(Col::Lot, lot), (Col::Item, item), (Col::Location, location)];
     cells.extend(values.iter().map(|value| (Col::Value, *value)));
     cells.into_iter().map(|(column, text)| (column, text.to_owned())).collect()

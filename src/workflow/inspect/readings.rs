@@ -56,12 +56,16 @@ impl Reading {
         self.row.get(Col::Inspector).unwrap_or(&self.recorded_by)
     }
 
+    /// The places among `cells` of its record and its value.
+    pub const NUMERIC: &[usize] = &[0, 4];
+
     /// The headings over `cells`.
     pub fn headings() -> Vec<Text> {
         let mut headings = vec![t!("cli.record"), t!("cli.subject"), t!("cli.item")];
         headings.extend([Col::Location, Col::Value].map(|column| Kind::Measurements.heading(column)));
-        headings.extend([t!("report.limit"), t!("cli.status")]);
+        headings.push(t!("cli.status"));
         headings.extend([Col::At, Col::Inspector, Col::Party].map(|column| Kind::Measurements.heading(column)));
+        headings.push(t!("report.limit"));
         headings
     }
 
@@ -79,11 +83,11 @@ impl Reading {
             self.name.clone(),
             Text::join([Col::Batch, Col::Location].into_iter().filter_map(|column| self.row.get(column)), " ", " "),
             value,
-            self.limit.clone(),
             Text::list(status),
             Text::list(self.at),
             Text::same(self.inspector()),
             self.party.name(),
+            self.limit.clone(),
         ]
     }
 }

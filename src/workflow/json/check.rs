@@ -4,7 +4,7 @@ use super::values::number;
 use crate::{
     model::{Acceptance, Lang, LotId, RecordId, Word, time},
     rules::{
-        Assessment, Finding, SetAside,
+        Assessment, Finding, SetAside, Spot,
         rollup::{Rollup, Whole},
     },
 };
@@ -102,6 +102,21 @@ pub(super) struct FindingJson<'a> {
     records: &'a [RecordId],
     /// True if the project added the rule or changed it.
     by_project: bool,
+    /// The supervisor's part, which `status` takes in. It is left out where there is none, and none is owed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    spot: Option<SpotJson>,
+}
+
+#[derive(Serialize)]
+struct SpotJson {
+    required: u64,
+    taken: u64,
+    missing: u64,
+    status: &'static str,
+}
+
+fn spot(spot: &Spot) -> SpotJson {
+    SpotJson { required: spot.required, taken: spot.taken(), missing: spot.owed(), status: spot.status().id() }
 }
 
 pub(super) fn finding(finding: &Finding, lang: Lang) -> FindingJson<'_> {
@@ -118,6 +133,7 @@ pub(super) fn finding(finding: &Finding, lang: Lang) -> FindingJson<'_> {
         message: finding.message().get(lang).to_owned(),
         records: &finding.records,
         by_project: finding.by_project || finding.rule.from_project,
+        spot: finding.spot.as_deref().map(spot),
     }
 }
 

@@ -18,6 +18,8 @@ pub struct PlanJson<'a> {
     r#type: &'static str,
     verdict: &'static str,
     items: Vec<DueItemJson<'a>>,
+    /// The checks on which a quota asks for more of the supervisor's.
+    spot_checks: Vec<SpotOwedJson<'a>>,
     sampling: Vec<SamplingJson<'a>>,
     untested: Vec<UntestedJson<'a>>,
     /// None where there is no steam cure to report on.
@@ -32,6 +34,7 @@ pub fn plan<'a>(registry: &Registry, assessment: &'a Assessment, outlook: &'a Ou
         r#type: assessment.subject_type.id(),
         verdict: assessment.verdict.id(),
         items: due.map(|finding| due_item(finding, lang)).collect(),
+        spot_checks: assessment.short_of_spot_checks().filter_map(|finding| spot_owed(finding, lang)).collect(),
         sampling: outlook.sampling.iter().map(|one| sampling(one, lang)).collect(),
         untested: outlook.waiting.iter().map(untested).collect(),
         steam: outlook.steam.as_ref().map(|one| steam(one, lang)),
@@ -76,6 +79,28 @@ fn due_item(finding: &Finding, lang: Lang) -> DueItemJson<'_> {
 }
 
 #[derive(Serialize)]
+struct SpotOwedJson<'a> {
+    id: &'a str,
+    stage: &'a str,
+    name: &'a str,
+    required: u64,
+    taken: u64,
+    missing: u64,
+}
+
+fn spot_owed(finding: &Finding, lang: Lang) -> Option<SpotOwedJson<'_>> {
+    let spot = finding.spot.as_ref()?;
+    Some(SpotOwedJson {
+        id: &finding.rule.id,
+        stage: &finding.stage,
+        name: finding.rule.name.get(lang),
+        required: spot.required,
+        taken: spot.taken(),
+        missing: spot.owed(),
+    })
+}
+
+#[derive(Serialize)]
 struct SamplingJson<'a> {
     id: &'a str,
     poured_m3: Option<Number>,
@@ -98,19 +123,26 @@ fn sampling(sampling: &Sampling, lang: Lang) -> SamplingJson<'_> {
 
 /// A group of specimens that is cast and waits for its test.
 #[derive(Serialize)]
-struct UntestedJson<'a> {
+pub(super) struct UntestedJson<'a> {
     group: &'a str,
+    lot: &'a str,
     test: &'static str,
     purpose: &'static str,
     cast_at: Option<String>,
+    party: &'static str,
+    /// None where the day depends on work that is still to come.
+    due_on: Option<String>,
 }
 
-fn untested(waiting: &Waiting) -> UntestedJson<'_> {
+pub(super) fn untested(waiting: &Waiting) -> UntestedJson<'_> {
     UntestedJson {
         group: &waiting.group,
+        lot: &waiting.lot,
         test: waiting.test.id(),
         purpose: waiting.purpose.id(),
         cast_at: waiting.cast_at.map(time::stored),
+        party: waiting.party.id(),
+        due_on: waiting.due_on.map(|day| day.to_string()),
     }
 }
 

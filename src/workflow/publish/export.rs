@@ -71,7 +71,7 @@ pub fn write(
 }
 
 /// The error for a workbook that could not be made.
-pub(super) fn unwritable(error: XlsxError) -> Error {
+pub(super) pub(super) fn unwritable(error: XlsxError) -> Error {
     t!("cli.xlsx_failed", cause = error.to_string()).into()
 }
 
@@ -213,9 +213,13 @@ fn as_number(column: &Column, text: &str) -> Option<Decimal> {
     }
 }
 
-/// A CSV file's cells have no types, so any text that begins like a formula would be run.
 fn csv_text(column: &Column, text: &str) -> String {
-    guarded(text, text.starts_with(FORMULA_SIGNS) && as_number(column, text).is_none())
+    never_run(text, as_number(column, text).is_some())
+}
+
+/// A CSV file's cells have no types, so any text that begins like a formula would be run.
+pub(super) fn never_run(text: &str, is_number: bool) -> String {
+    guarded(text, text.starts_with(FORMULA_SIGNS) && !is_number)
 }
 
 /// Text in a workbook or in JSON is never run. Only `="…"` is guarded, which import would take for a formula.

@@ -106,10 +106,11 @@ fn with_lot_contents<T>(
     })
 }
 
-fn papers(reader: Reader, subject: &str, mut amendments: Vec<Amendment>) -> Result<Papers> {
+pub(super) fn papers(reader: Reader, subject: &str, mut amendments: Vec<Amendment>) -> Result<Papers> {
     sort_as_made(&mut amendments);
     let proceedings = reader.proceedings(subject)?;
     Ok(Papers {
+        requests: reader.requests(Some(subject))?,
         releases: proceedings.releases,
         nonconformances: proceedings.nonconformances,
         amendments,

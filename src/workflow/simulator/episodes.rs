@@ -13,7 +13,7 @@ use crate::model::{Col, Remedy, ledger::Kind};
 
 pub type Episode = fn(&mut Trial) -> Outcome;
 
-pub const EPISODES: [(&str, Episode); 11] = [
+pub const EPISODES: [(&str, Episode); 12] = [
     ("cure made again", cure_made_again),
     ("ledgers imported again", imported_again),
     ("slip corrected", slip_corrected),
@@ -24,6 +24,7 @@ pub const EPISODES: [(&str, Episode); 11] = [
     ("event closed", event_closed),
     ("dead sensor set aside", dead_sensor_set_aside),
     ("poured again", poured_again),
+    ("spot check failed and reworked", spot_check_reworked),
     ("rework written up late", rework_written_up_late),
 ];
 
@@ -48,6 +49,32 @@ fn imported_again(trial: &mut Trial) -> Outcome {
     let before = trial.office.entries()?;
     trial.import(|_| true)?;
     ensure(trial.office.entries()? == before, || "the same ledgers made a new entry".to_owned())
+}
+
+/// The contractor's fresh reading does not answer for the supervisor's.
+fn spot_check_reworked(trial: &mut Trial) -> Outcome {
+    let series = trial.pick_lasting_series()?;
+    let row = needed(trial.site.copies(|row| series.has(row) && row.text(Col::Party).is_empty()).pop())?;
+    let spot_check = |trial: &mut Trial, value: String| {
+        let at = trial.wait();
+        trial.site.rows.push(row.clone().with(Col::Value, value).with(Col::Party, "supervisor").dated(Col::At, at));
+        trial.enter()
+    };
+    let bad = series.item.bad(&mut trial.dice);
+    spot_check(trial, bad)?;
+    is_held(trial, &series.subject)?;
+
+    let judged = Judged::now(&trial.office)?;
+    let failed = needed(judged.of(&series.subject).findings.iter().find(|finding| finding.is_unmet()))?;
+    let obstacles = trial.office.ask_and_return(&series.subject, &failed.stage)?;
+    ensure(obstacles > 0, || "nothing stood in the way of its request".to_owned())?;
+
+    let number = trial.remedy(&series.subject, series.item.id, Remedy::Rework, &[])?;
+    trial.measure_again(&series, 1, true)?;
+    cannot_be_closed(trial, number)?;
+    let good = series.item.good(&mut trial.dice);
+    spot_check(trial, good)?;
+    Ok(trial.office.close(number)?)
 }
 
 fn slip_corrected(trial: &mut Trial) -> Outcome {

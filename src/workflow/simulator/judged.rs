@@ -67,7 +67,8 @@ impl Judged {
 }
 
 fn accounted(assessment: &Assessment) -> HashSet<RecordId> {
-    let counted = assessment.findings.iter().flat_map(Finding::counted_records);
+    let of_both = assessment.findings.iter().chain(assessment.findings.iter().filter_map(Finding::spot_finding));
+    let counted = of_both.flat_map(Finding::counted_records);
     let explained = assessment.set_aside.iter().filter(|one| !one.why.en.is_empty() && !one.why.zh.is_empty());
     counted.chain(explained.flat_map(|one| one.records.iter().copied())).collect()
 }

@@ -12,13 +12,13 @@ use crate::{
     store::{Intent, Store},
     workflow::{
         decide::{
-            accept,
+            accept, certificate,
             ncr::{self, Approval, NcrDecision},
-            release,
+            release, request,
         },
         inspect::audit::{self, Lead},
         record::{amend, import},
-        setup::init::{self, NewProject},
+        setup::{init::{self, NewProject}, project::{self, ProjectChanges}},
         snapshot::{Snapshot, blockers},
     },
 };
@@ -112,13 +112,28 @@ impl Office {
         Ok(())
     }
 
-    /// Releases every stage, and accepts the lot with its printed report.
+    pub fn require_spot_checks(&self) -> Result<()> {
+        let changes = ProjectChanges { spot_key_pct: Some(20), spot_materials_pct: Some(10), ..ProjectChanges::default() };
+        project::set(&self.store, &intent(SUPERVISOR, self.now), &changes)?;
+        Ok(())
+    }
+
+    /// Asks for a stage's inspection and has that returned. Returns how many things stood in the way.
+    pub fn ask_and_return(&self, lot: &str, stage: &str) -> Result<usize> {
+        let asked = request::open(&self.store, &intent(INSPECTOR, self.now), lot, stage, None)?;
+        request::send_back(&self.store, &self.with_reason(SUPERVISOR), asked.request.number, None)?;
+        Ok(asked.obstacles.len())
+    }
+
+    /// Asks for and releases every stage, accepts the lot with its printed report, and issues its certificate.
     pub fn accept(&self, lot: &str) -> Result<()> {
         let assessment = self.read(|snapshot| snapshot.assess_lot(&snapshot.lot(lot)?))?;
         for stage in assessment.stages() {
+            request::open(&self.store, &intent(INSPECTOR, self.now), lot, stage.id, None)?;
             release::release(&self.store, &intent(SUPERVISOR, self.now), lot, stage.id, None)?;
         }
         accept::accept(&self.store, &intent(SUPERVISOR, self.now), lot, Lang::En, None)?;
+        certificate::issue(&self.store, &intent(SUPERVISOR, self.now), lot, Lang::En)?;
         Ok(())
     }
 

@@ -1,6 +1,8 @@
 // Entries are kept on the device first and sent afterwards, each under an id of its own, so that neither a lost
 // signal nor a retry loses or repeats one. Nothing here needs HTTPS.
 
+/** @typedef {{taken: number, required: number | null}} Counts */
+
 /**
  * @typedef {object} Entry
  * @property {string} id
@@ -17,7 +19,7 @@
  * @typedef {object} Answer
  * @property {string[]} lines
  * @property {string | null} [status]
- * @property {{id: string, status: string, taken: number, required: number | null}[]} [checks]
+ * @property {({id: string, status: string, spot?: Counts} & Counts)[]} [checks]
  */
 
 const RETRY_MS = 5000;

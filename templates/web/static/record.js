@@ -65,8 +65,9 @@ function cells(form, choice) {
  * @returns {void}
  */
 function readyForNext(form) {
-  const kept = ["item", "location", "batch", "out_of", "design", "sensor", "shift", "volume_m3", "deliveries"];
+  const kept = ["location", "batch", "out_of", "design", "sensor", "shift", "volume_m3", "deliveries"];
   for (const input of form.querySelectorAll("input")) {
+    if (input.type === "hidden") continue;
     if (input.type === "checkbox") input.checked = false;
     else if (!kept.includes(input.name) || (input.name === "batch" && form.dataset.kind === "batches"))
       input.value = "";
@@ -88,13 +89,17 @@ async function entryOf(form, choice, subject) {
   const file = form.querySelector("input[type=file]");
   if (file instanceof HTMLInputElement && file.files?.[0]) {
     const { name } = file.files[0];
-    const query = new URLSearchParams({ id, subject, name, note: String(new FormData(form).get("note")) });
+    const query = new URLSearchParams({ id, subject, name });
+    const data = new FormData(form);
+    for (const field of ["note", "kind", "stage", "record"]) query.set(field, String(data.get(field)));
     const body = await file.files[0].arrayBuffer();
     return { id, subject, shown: name, title: `${title} ${name}`, url: `/queue/file?${query}`, body };
   }
   const row = cells(form, choice);
   if (kind === "measurements" && row.value === undefined) return null;
-  const typed = Object.entries({ ...row, value: choice?.textContent ?? row.value }).filter(([name]) => name !== "item");
+  const typed = Object.entries({ ...row, value: choice?.textContent ?? row.value }).filter(
+    ([name]) => !["item", "party", "inspector"].includes(name),
+  );
   const shown = typed
     .flatMap(([name, value]) => (name.endsWith("_at") ? [] : (value ?? [])))
     .filter(Boolean)
@@ -149,7 +154,9 @@ function answered({ entry, answer }, subject) {
       show(make("li", ""), `${entry.subject} ${entry.title}`, status, label, status === "pass" ? [] : answer.lines),
     );
   for (const check of entry.subject === subject ? (answer.checks ?? []) : []) {
-    const counts = check.required === 0 ? String(check.taken) : `${check.taken}/${check.required ?? "?"}`;
+    const isSpot = the("#record").dataset.spot !== undefined;
+    const { taken, required } = isSpot ? (check.spot ?? { taken: 0, required: 0 }) : check;
+    const counts = required === 0 ? String(taken) : `${taken}/${required ?? "?"}`;
     document.querySelectorAll(`[data-taken="${check.id}"]`).forEach((cell) => cell.replaceChildren(counts));
     const badge = () => make("span", `badge ${check.status}`, word(check.status));
     document.querySelectorAll(`[data-status="${check.id}"]`).forEach((cell) => cell.replaceChildren(badge()));

@@ -53,12 +53,28 @@ pub fn write(document: &mut Document, findings: &[&Finding], footnotes: &mut Foo
             status_cell(document, finding.status),
         ];
         rows.push(TableRow::in_columns(&widths, cells));
+        if let Some(spot) = finding.spot_finding() {
+            rows.push(TableRow::in_columns(&widths, spot_cells(document, spot)).attached());
+        }
         if let Some(remark) = remark(finding) {
             rows.push(TableRow::in_columns(&remark_widths, [Cell::new([]), document.cell(remark, FINE)]).attached());
         }
     }
     document.rows([TableRow::new([document.label(t!("report.measured"))])]);
     document.headed_rows(&columns, rows);
+}
+
+/// The supervisor's readings of the item above. Its result is no better than theirs.
+fn spot_cells(document: &Document, spot: &Finding) -> [Cell; 7] {
+    [
+        Cell::new([]),
+        document.cell(t!("parties.spot_check"), DENSE.bold()),
+        document.cell(t!("parties.same_limit"), ASIDE),
+        readings_cell(document, spot),
+        document.cell(or_stroke(&spot.typical), DENSE.centred()),
+        document.cell(or_stroke(&spot.pass_rate), DENSE.centred()),
+        status_cell(document, spot.status),
+    ]
 }
 
 /// The item's name and level, whose it is, and how many points it has of those required.
@@ -94,7 +110,7 @@ fn limit_cell(document: &Document, finding: &Finding, footnotes: &BTreeSet<usize
 }
 
 /// The points in a grid; or, where there are none, what the finding says.
-fn readings_cell(document: &Document, finding: &Finding) -> Cell {
+pub fn readings_cell(document: &Document, finding: &Finding) -> Cell {
     if finding.points.is_empty() {
         return document.cell(finding.message(), DENSE);
     }

@@ -31,6 +31,7 @@ use crate::{
 };
 use chrono::NaiveDate;
 use footnotes::Footnotes;
+pub(super) use measured::readings_cell;
 use std::collections::BTreeSet;
 
 /// A form for each stage, numbered from 1.
@@ -88,10 +89,9 @@ fn write_lot_head(document: &mut Document, context: &PrintContext, lot: &Lot, st
     document.page(&stage_name, title, subtitle);
 
     let [project, contractor, supervisor] = facts::parties(context.project);
-    let part = [lot.id.as_str()].into_iter().chain(lot.name.as_deref()).chain(lot.location.as_deref());
     document.facts(&[
         (t!("report.work_item"), stage_name),
-        (t!("report.part"), Text::join(part, "  ", "  ")),
+        (t!("report.part"), facts::part(lot)),
         project,
         (t!("report.in_division"), or_stroke(&lot.division)),
         (t!("report.in_unit"), or_stroke(&lot.unit)),

@@ -1,7 +1,8 @@
 //! Prints the whole record: each report on its own, and all of them bound with the registers into one volume.
 //!
 //! 1. Each subject's report is printed, bound and handed on, and `required` notes what it holds and lacks. An
-//!    accepted lot that no longer passes has two: today's, and the one that was issued. Each pool's is handed on too.
+//!    accepted lot that no longer passes has two: today's, and the one that was issued. Its certificate follows, and
+//!    each pool's report is handed on too.
 //! 2. The lots' verdicts are rolled up into forms K-2 and K-3.
 //! 3. The `registers` are bound: strengths, changes, attachments and photos.
 //! 4. The volume is finished, with a cover that says how ready the project is to be handed over.
@@ -10,13 +11,14 @@ mod registers;
 mod required;
 
 use super::{
+    handover,
     pool::pool_report,
     report::{issued_or_fresh, issued_report, print_context, with_contents},
 };
 use crate::{
     error::Result,
     files,
-    model::{Lang, Lot, LotId, Status, Text, Word},
+    model::{Certificate, Lang, Lot, LotId, Status, Text, Word},
     report::{
         self, Printed, Sink,
         volume::{Handover, RequiredPaper, Volume, VolumeSection},
@@ -64,6 +66,11 @@ pub fn print(
             volume.add_report(VolumeSection::Lots, &Text::same(&lot.id), t!("report.as_issued"), &issued)?;
             take(&names.claim(&format!("{}{ISSUED_SUFFIX}", lot.id)), issued)?;
         }
+        if let Subject::Lot(lot) = subject
+            && let Some((id, printed)) = bind_certificate(snapshot, &mut volume, lot, is_overturned, lang)?
+        {
+            take(&names.claim(&id), printed)?;
+        }
     }
 
     let pools: BTreeSet<&str> = tally.lots.iter().filter_map(|(lot, _)| lot.pool.as_deref()).collect();
@@ -81,6 +88,26 @@ pub fn print(
     registers::bind_changes(snapshot.reader, &mut volume)?;
     registers::bind_attachments(snapshot.reader, &mut volume)?;
     volume.finish(&tally.handover(papers.finish()))
+}
+
+/// Returns the certificate's id and its PDF. None if the lot has none.
+fn bind_certificate(
+    snapshot: &Snapshot,
+    volume: &mut Volume,
+    lot: &Lot,
+    is_overturned: bool,
+    lang: Lang,
+) -> Result<Option<(String, Printed)>> {
+    let Some(acceptance) = snapshot.reader.acceptance(&lot.id)? else { return Ok(None) };
+    let Some(issued) = snapshot.reader.certificate(&acceptance)? else { return Ok(None) };
+    let (printed, remark) = if is_overturned {
+        (handover::as_issued(snapshot, &issued)?, t!("parties.no_longer_passes"))
+    } else {
+        (handover::certificate(snapshot, lot, lang)?.1, Text::of(issued.made.at))
+    };
+    let id = Certificate::id_of(issued.number);
+    volume.add_report(VolumeSection::Certificates, &Text::same(format!("{id}  {}", lot.id)), remark, &printed)?;
+    Ok(Some((id, printed)))
 }
 
 /// The contents give a report its subject's id and name, its verdict, and whether it stands accepted.

@@ -2,7 +2,7 @@
 
 use crate::{
     error::Result,
-    model::{Attachment, Level, LotRecords, LotType, Nonconformance, Remedy, Status, Text, text::match_key},
+    model::{Attachment, Evidence, Level, LotRecords, LotType, Nonconformance, Remedy, Status, Text, text::match_key},
     report::{About, SubjectReport, volume::RequiredPaper},
     rules::{Assessment, Finding, Registry, pack::StagePaper},
     store::Reader,
@@ -10,7 +10,7 @@ use crate::{
 };
 use std::collections::{BTreeMap, BTreeSet};
 
-/// An attachment with one of these in its name or its note is taken for the mix design.
+/// An attachment of no stated kind with one of these in its name or its note is taken for the mix design.
 const MIX_WORDS: [&str; 3] = ["配合比", "mix design", "mix proportion"];
 
 /// One of the documents that a handover needs.
@@ -224,6 +224,9 @@ fn is_lacking(finding: &Finding) -> bool {
 }
 
 fn is_mix_design(attachment: &Attachment) -> bool {
+    if let Some(kind) = attachment.filing.kind {
+        return kind == Evidence::MixDesign;
+    }
     let said = match_key(&format!("{} {}", attachment.name, attachment.note.as_deref().unwrap_or_default()));
     MIX_WORDS.iter().any(|word| said.contains(&match_key(word)))
 }

@@ -12,6 +12,7 @@ mod gaps;
 mod limits;
 mod news;
 mod pairs;
+mod parties;
 mod remedies;
 mod time;
 
@@ -20,7 +21,7 @@ pub use expected::Expected;
 
 pub struct Fault {
     /// The law of `docs/judging.md` that must catch it; `limits` for a plain limit; or `cross`, `gaps` or `pairs` for a
-    /// cross check.
+    /// cross check; `parties` for a spot check.
     pub law: &'static str,
     pub name: &'static str,
     pub inject: fn(&mut Trial) -> Outcome<Expected>,
@@ -76,4 +77,6 @@ pub const CATALOGUE: &[Fault] = catalogue! {
     // Two records of one thing.
     pairs: yield_above_tensile, dry_mix_of_an_unlisted_grade, fibre_of_no_delivery, moist_hours_that_had_not_passed,
         reworked_under_the_surfacing, certificate_denied_in_words, thin_layer_retested, bad_points_among_many_more;
+    // The supervisor's records, which are judged apart.
+    parties: failing_spot_check, weak_spot_group, count_filled_with_spot_checks, quota_not_met;
 };
