@@ -3,8 +3,8 @@
 use super::{
     args::Command,
     commands::{
-        accounts, amend, analysis, auditor, check, decide, demo, details, export, import, lists, log, ncr, plan, project, publish,
-        request, rules, serve, trace,
+        accounts, amend, analysis, auditor, check, decide, demo, details, export, import, lists, log, ncr, plan,
+        project, publish, request, rules, serve, trace,
     },
     context::{Context, Ending},
     help,

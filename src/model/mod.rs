@@ -26,7 +26,9 @@ pub mod wrap;
 pub use checkpoint::{Checkpoint, sha256};
 pub use id::{BatchId, DeliveryId, LotId, RecordId, RuleId, tidy_id};
 pub use ledger::Col;
-pub use proceedings::{Acceptance, Amendment, Attachment, Certificate, Filing, Made, Nonconformance, Proceedings, Release, Resolution};
+pub use proceedings::{
+    Acceptance, Amendment, Attachment, Certificate, Filing, Made, Nonconformance, Proceedings, Release, Resolution,
+};
 pub use records::{
     Batch, Calibration, CuringReading, Delivery, DeliveryRecords, Design, DesignSet, DesignValue, Group, ListedValue,
     Lot, LotRecords, Measurement, Place, Project, Provenance, Quotas, Sensor, Specimen, Value,
@@ -35,6 +37,6 @@ pub use request::{Request, RequestAnswer};
 pub use text::{Lang, Text};
 pub use time::Moment;
 pub use vocabulary::{
-    Curing, Evidence, Level, LotType, Material, Party, Prestress, Purpose, Remedy, Role, SpecimenCuring, Status, Supersession, Test,
-    Word,
+    Curing, Evidence, Level, LotType, Material, Party, Prestress, Purpose, Remedy, Role, SpecimenCuring, Status,
+    Supersession, Test, Word,
 };

@@ -18,8 +18,8 @@ macro_rules! areas {
 
 /// Each area's name and its TOML.
 const AREAS: [(&str, &str); 14] = areas!(
-    "web", "analysis", "cli", "file", "finding", "help", "input", "keeping", "limit", "parties", "pool", "report", "source",
-    "story"
+    "web", "analysis", "cli", "file", "finding", "help", "input", "keeping", "limit", "parties", "pool", "report",
+    "source", "story"
 );
 
 /// Each area is parsed when it is first used.

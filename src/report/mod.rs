@@ -23,7 +23,7 @@ pub use charts::svg;
 pub use context::PrintContext;
 pub use form_template::FormTemplate;
 pub use forms::{
-    About, CertificateForm, LotStanding, MouldLabel, certificate_form, mould_labels, request_form, Papers, PoolReport, Seal, SubjectReport, field_sheet, k1_workbook, pool_report, rollup_forms,
-    subject_report,
+    About, CertificateForm, LotStanding, MouldLabel, Papers, PoolReport, Seal, SubjectReport, certificate_form,
+    field_sheet, k1_workbook, mould_labels, pool_report, request_form, rollup_forms, subject_report,
 };
 pub use page::{binder::Sink, picture::Picture, printed::Printed};

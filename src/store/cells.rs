@@ -77,7 +77,7 @@ impl StoredCells<'_> {
         let recorded_at = Moment::parse_from_rfc3339(&self.0.recorded_at)
             .map_err(|_| Error::Unreadable { record: self.0.record, column: "entry" })?;
         Ok(Provenance {
-party: self.word(Col::Party)?.unwrap_or(Party::Contractor),
+            party: self.word(Col::Party)?.unwrap_or(Party::Contractor),
             inspector: self.text(Col::Inspector),
             instrument: self.text(Col::Instrument),
             recorded_at,

@@ -190,10 +190,10 @@ fn empty_group(first: &Stored) -> Result<Group> {
         test: cells.required_word(Col::Test)?,
         purpose: Purpose::Acceptance,
         curing: SpecimenCuring::WithStructure,
-lab_value: None,
-party: cells.provenance()?.party,
-witness: None,
-due_on: None,
+        lab_value: None,
+        party: cells.provenance()?.party,
+        witness: None,
+        due_on: None,
         specimens: Vec::new(),
         order: first.original,
     })
@@ -206,8 +206,8 @@ fn add_specimen(group: &mut Group, stored: &Stored) -> Result<()> {
     group.purpose = cells.word(Col::Purpose)?.unwrap_or(group.purpose);
     group.curing = cells.word(Col::Curing)?.unwrap_or(group.curing);
     group.lab_value = cells.number(Col::GroupValue)?.or(group.lab_value);
-group.witness = cells.text(Col::Witness).or(group.witness.take());
-group.due_on = cells.date(Col::DueOn)?.or(group.due_on);
+    group.witness = cells.text(Col::Witness).or(group.witness.take());
+    group.due_on = cells.date(Col::DueOn)?.or(group.due_on);
     group.specimens.push(Specimen {
         record: stored.record,
         value: cells.number(Col::Value)?,

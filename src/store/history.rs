@@ -78,7 +78,11 @@ struct DecisionTable {
 
 const DECISION_TABLES: [DecisionTable; 14] = [
     DecisionTable { name: "requests", subject: "t.lot", item: NOTHING },
-    DecisionTable { name: "request_returns", subject: "(SELECT lot FROM requests AS q WHERE q.number = t.number)", item: NOTHING },
+    DecisionTable {
+        name: "request_returns",
+        subject: "(SELECT lot FROM requests AS q WHERE q.number = t.number)",
+        item: NOTHING,
+    },
     DecisionTable { name: "certificates", subject: "t.lot", item: NOTHING },
     DecisionTable { name: "column_choices", subject: NOTHING, item: NOTHING },
     DecisionTable { name: "form_templates", subject: NOTHING, item: NOTHING },

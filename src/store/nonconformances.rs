@@ -75,7 +75,7 @@ fn read_resolution(row: &Row) -> rusqlite::Result<Resolution> {
         remedy: read_parsed(row, "step", Remedy::from_id)?,
         status: read_parsed(row, "check_status", Status::from_id)?,
         points: row.get::<_, i64>("points")?.unsigned_abs(),
-spot_points: row.get::<_, Option<i64>>("spot_points")?.unwrap_or(0).unsigned_abs(),
+        spot_points: row.get::<_, Option<i64>>("spot_points")?.unwrap_or(0).unsigned_abs(),
         approval: row.get("approval")?,
         records: Vec::new(),
         made: read_made(row)?,
@@ -103,7 +103,7 @@ impl Writer<'_> {
             optional(step.status.map(Word::id)),
             optional_integer(points),
             optional_integer(step.approval),
-optional_integer(i64::try_from(step.spot_points).ok().filter(|points| *points > 0)),
+            optional_integer(i64::try_from(step.spot_points).ok().filter(|points| *points > 0)),
         ];
         let record = self.insert("nonconformance_steps", values)?;
         for &conceded in step.conceded {

@@ -7,7 +7,10 @@ use super::{
 };
 use crate::{
     error::Result,
-    model::{Acceptance, Attachment, Certificate, Evidence, Filing, Word, Lang, Lot, Made, Moment, Proceedings, RecordId, Release, Supersession, time},
+    model::{
+        Acceptance, Attachment, Certificate, Evidence, Filing, Lang, Lot, Made, Moment, Proceedings, RecordId, Release,
+        Supersession, Word, time,
+    },
 };
 use rusqlite::{Params, Row, params_from_iter, types::ValueRef::Integer};
 
@@ -160,10 +163,25 @@ fn read_attachment(row: &Row) -> rusqlite::Result<Attachment> {
 
 impl Writer<'_> {
     /// Keeps a file with a lot or a delivery.
-    pub fn attachment(&mut self, subject: &str, name: &str, bytes: &[u8], note: Option<&str>, filing: &Filing) -> Result<RecordId> {
+    pub fn attachment(
+        &mut self,
+        subject: &str,
+        name: &str,
+        bytes: &[u8],
+        note: Option<&str>,
+        filing: &Filing,
+    ) -> Result<RecordId> {
         self.ensure_open(subject)?;
         let sha256 = self.bytes(bytes)?;
-        let values = [text(subject), text(name), text(&sha256), optional(note), optional(filing.kind.map(Word::id)), optional(filing.stage.as_deref()), optional_integer(filing.reading)];
+        let values = [
+            text(subject),
+            text(name),
+            text(&sha256),
+            optional(note),
+            optional(filing.kind.map(Word::id)),
+            optional(filing.stage.as_deref()),
+            optional_integer(filing.reading),
+        ];
         self.insert("attachments", values)
     }
 

@@ -53,7 +53,10 @@ impl Reader<'_> {
 
     /// The entries that changed the project's details or choices, in order.
     pub fn project_changes(self) -> Result<Vec<Made>> {
-        let sql = format!("SELECT j.* FROM project AS t JOIN journal AS j USING (entry) WHERE entry > 1 AND {} ORDER BY entry", self.seen("t.record"));
+        let sql = format!(
+            "SELECT j.* FROM project AS t JOIN journal AS j USING (entry) WHERE entry > 1 AND {} ORDER BY entry",
+            self.seen("t.record")
+        );
         self.list(&sql, [], read_made)
     }
 

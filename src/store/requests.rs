@@ -24,7 +24,9 @@ impl Reader<'_> {
 
     /// None if no request in force has this number.
     pub fn request(self, number: i64) -> Result<Option<Request>> {
-        let Some(one) = self.decisions("requests", "number = ?", [number], read_request)?.pop() else { return Ok(None) };
+        let Some(one) = self.decisions("requests", "number = ?", [number], read_request)?.pop() else {
+            return Ok(None);
+        };
         Ok(Some(Request { answer: self.answer_to(&one)?, ..one }))
     }
 

@@ -58,7 +58,13 @@ impl Reader<'_> {
     }
 
     /// The measurements in force that have this id in this column, and are within these times or have none.
-    pub fn measured_between(self, column: Col, id: &str, from: Option<Moment>, to: Option<Moment>) -> Result<Vec<Stored>> {
+    pub fn measured_between(
+        self,
+        column: Col,
+        id: &str,
+        from: Option<Moment>,
+        to: Option<Moment>,
+    ) -> Result<Vec<Stored>> {
         let bound = |at: Option<Moment>, open: i64| at.map_or(open, |at| at.timestamp());
         let condition = format!(
             "{} AND (t.at IS NULL OR unixepoch(t.at) BETWEEN {} AND {})",

@@ -56,8 +56,8 @@ impl Reader<'_> {
     /// Everything in force on a delivery.
     pub fn delivery_records(self, delivery: Delivery) -> Result<DeliveryRecords> {
         let mut measurements = self.all(&[(Col::Delivery, Some(&delivery.id))])?;
-Ok(DeliveryRecords {
-spot_checks: take_spot_checks(&mut measurements),
+        Ok(DeliveryRecords {
+            spot_checks: take_spot_checks(&mut measurements),
             measurements,
             design: self.design(&delivery.id)?,
             proceedings: self.proceedings(&delivery.id)?,

@@ -110,7 +110,8 @@ pub fn certify(request: &Request) -> Result<Response> {
 /// Gives the project the details and choices of the form, which has them all.
 pub fn set_project(request: &Request) -> Result<Response> {
     let text = |name| Some(request.raw(name).to_owned());
-    let percent = |name| -> Result<u8> { Ok(u8::try_from(request.number(name)?).map_err(|_| t!("parties.bad_percent"))?) };
+    let percent =
+        |name| -> Result<u8> { Ok(u8::try_from(request.number(name)?).map_err(|_| t!("parties.bad_percent"))?) };
     let changes = ProjectChanges {
         name: text("name"),
         contractor: text("contractor"),

@@ -1,7 +1,11 @@
 //! What a page's script sends: entries that may have waited on a phone.
 
 use super::{request::Request, response, submission};
-use crate::{error::Result, intake::Input, workflow::record::attach::{self, Caption}};
+use crate::{
+    error::Result,
+    intake::Input,
+    workflow::record::attach::{self, Caption},
+};
 use axum::response::Response;
 use serde::Serialize;
 

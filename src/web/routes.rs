@@ -2,7 +2,9 @@
 
 use super::{
     actions, api,
-    pages::{assets, audit, backups, board, downloads, history, labels, lists, lot, ncr, project, record, setup, signin},
+    pages::{
+        assets, audit, backups, board, downloads, history, labels, lists, lot, ncr, project, record, setup, signin,
+    },
     queue,
     request::{Caller, Request},
     upload,

@@ -8,7 +8,10 @@ use crate::{
     },
     error::Result,
     intake::Input,
-    workflow::record::{amend, attach::{self, Caption}},
+    workflow::record::{
+        amend,
+        attach::{self, Caption},
+    },
 };
 
 /// Replaces one record, and shows the rules' answer to the new one.

@@ -36,11 +36,16 @@ pub fn run(context: &Context, command: RequestCommand) -> Result<()> {
             let lot = lot.map(|id| snapshot.lot(&id)).transpose()?;
             let mut all = snapshot.reader.requests(lot.as_ref().map(|lot| lot.id.as_str()))?;
             all.retain(|one| one.is_waiting() || !waiting);
-            if json { out.json(&json::requests(&all)) } else { show_list(out, &snapshot.registry, &all) }
+            if json {
+                out.json(&json::requests(&all))
+            } else {
+                show_list(out, &snapshot.registry, &all)
+            }
             Ok(())
         })?,
         RequestCommand::Print { request, output } => {
-            let printed = context.with_snapshot(|snapshot| handover::request_form(snapshot, number(&request)?, out.lang))?;
+            let printed =
+                context.with_snapshot(|snapshot| handover::request_form(snapshot, number(&request)?, out.lang))?;
             outputs::save_pdf(context, &output, &printed)?;
         }
     }

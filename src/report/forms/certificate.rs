@@ -77,7 +77,8 @@ fn write_stages(document: &mut Document, registry: &Registry, form: &Certificate
 fn stage_row(document: &Document, registry: &Registry, papers: &Papers, stage: StageFindings) -> [Cell; 5] {
     // A concession is on the check as a whole, and answers for either party's fault.
     let unless_conceded = |finding: &Finding, status: Status| status.min(finding.status);
-    let own = |one: &Finding| unless_conceded(one, one.spot.as_ref().map_or(one.status, |spot| spot.contractors_status));
+    let own =
+        |one: &Finding| unless_conceded(one, one.spot.as_ref().map_or(one.status, |spot| spot.contractors_status));
     let spot = |one: &Finding| Some(unless_conceded(one, one.spot_finding()?.status));
     let cell = |worst: Option<Status>| match worst {
         Some(status) => status_cell(document, status),

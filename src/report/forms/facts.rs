@@ -1,6 +1,8 @@
 //! The facts at the head of a form: whose work it is, and what it is about.
 
-use crate::model::{Col, Delivery, Lot, LotId, LotRecords, Project, Text, Word, ledger::Kind, text::Phrase, vocabulary};
+use crate::model::{
+    Col, Delivery, Lot, LotId, LotRecords, Project, Text, Word, ledger::Kind, text::Phrase, vocabulary,
+};
 
 /// The lots of a larger pool are only counted.
 const MOST_LOTS_NAMED: usize = 8;

@@ -30,9 +30,9 @@ mod subject;
 pub use certificate::{CertificateForm, certificate_form};
 pub use field_sheet::field_sheet;
 pub use moulds::{MouldLabel, mould_labels};
-pub use request::request_form;
 pub use papers::Papers;
 pub use pool::{LotStanding, PoolReport, pool_report};
+pub use request::request_form;
 pub use rollup::rollup_forms;
 pub use subject::{About, Seal, SubjectReport};
 

@@ -66,7 +66,8 @@ fn write_row(document: &mut Document, labels: &[MouldLabel]) {
 
 fn words(document: &Document, label: &MouldLabel) -> Cell {
     let lines = label.lines.iter().map(|line| document.content(line, COMPACT.centred()));
-    let contents: Vec<CellContent> = [document.content(&label.name, HEADING.centred())].into_iter().chain(lines).collect();
+    let contents: Vec<CellContent> =
+        [document.content(&label.name, HEADING.centred())].into_iter().chain(lines).collect();
     Cell::new(contents)
 }
 

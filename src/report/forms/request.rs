@@ -41,7 +41,8 @@ pub fn request_form(context: &PrintContext, lot: &Lot, request: &Request, findin
         (t!("parties.requested_at"), Text::of(request.at)),
     ]);
     let asks = Text::sentences([t!("parties.request_says", stage, lot = lot.id), Text::list(&request.made.reason)]);
-    document.rows([TableRow::in_columns(&ONE_PAIR, [document.label(t!("parties.request")), document.cell(asks, BODY)])]);
+    document
+        .rows([TableRow::in_columns(&ONE_PAIR, [document.label(t!("parties.request")), document.cell(asks, BODY)])]);
 
     let columns = [
         (115.0, t!("cli.item")),

@@ -32,8 +32,8 @@ pub fn assess_delivery(registry: &Registry, case: &DeliveryCase) -> Assessment {
         proceedings: &records.proceedings,
         calibrations,
         doubts: &doubts::of_delivery(registry, records, &applied, now),
-party: Party::Contractor,
-spot_findings: &[],
+        party: Party::Contractor,
+        spot_findings: &[],
         other_findings: &[],
         delivery: Some(case),
         lot: None,
@@ -44,15 +44,18 @@ spot_findings: &[],
         curves: &[],
         stages: &[],
     };
-    let is_binding = |rule: &Rule| binds_girders(rule, &records.measurements) || binds_girders(rule, &records.spot_checks);
+    let is_binding =
+        |rule: &Rule| binds_girders(rule, &records.measurements) || binds_girders(rule, &records.spot_checks);
     let only_advises = |rule: &Rule| is_for_girders && !is_binding(rule);
     let mut spot_findings = Vec::new();
     if !records.spot_checks.is_empty() || !records.proceedings.nonconformances.is_empty() {
         let supervisors = DeliveryRecords { measurements: records.spot_checks.clone(), ..records.clone() };
-let doubts = &doubts::of_delivery(registry, &supervisors, &applied, now);
-        spot_findings = spot::judge(SubjectContext { measurements: &records.spot_checks, doubts, ..context }, None, only_advises);
+        let doubts = &doubts::of_delivery(registry, &supervisors, &applied, now);
+        spot_findings =
+            spot::judge(SubjectContext { measurements: &records.spot_checks, doubts, ..context }, None, only_advises);
     }
-    let mut findings = subject::judge_rules(SubjectContext { spot_findings: &spot_findings, ..context }, None, only_advises);
+    let mut findings =
+        subject::judge_rules(SubjectContext { spot_findings: &spot_findings, ..context }, None, only_advises);
     spot::require_of_delivery(&mut findings, case.quotas, case.earlier);
 
     let mut remarks = Vec::new();
@@ -66,8 +69,8 @@ let doubts = &doubts::of_delivery(registry, &supervisors, &applied, now);
         set_aside: subject::set_aside(&findings, |_| true),
         findings,
         applied,
-groups: Arc::default(),
-spot_groups: Arc::default(),
+        groups: Arc::default(),
+        spot_groups: Arc::default(),
         remarks,
         timeline: Timeline::default(),
         acceptance: None,

@@ -13,7 +13,11 @@ use crate::{
         pack::{Grade, Method, Registry, Rule, design_items},
     },
 };
-use std::{cell::{OnceCell, RefCell}, rc::Rc, sync::Arc};
+use std::{
+    cell::{OnceCell, RefCell},
+    rc::Rc,
+    sync::Arc,
+};
 
 /// No more findings than this are kept for one set of rules, even if every lot has terms of its own.
 const MOST_KEPT: usize = 200;

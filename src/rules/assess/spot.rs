@@ -19,7 +19,8 @@ use crate::{
 /// records in the place of the contractor's.
 pub fn judge(subject: SubjectContext, common: Option<&Common>, only_advises: impl Fn(&Rule) -> bool) -> Vec<Finding> {
     // What only warns is mostly of a whole series, such as the weather of every day, and a spot check is none.
-    let doubts: Vec<Doubt> = subject.doubts.iter().filter(|doubt| doubt.status >= Status::Incomplete).cloned().collect();
+    let doubts: Vec<Doubt> =
+        subject.doubts.iter().filter(|doubt| doubt.status >= Status::Incomplete).cloned().collect();
     // The contractor's groups allow a step. The supervisor's are held to its strength, whenever they were tested.
     let no_steps = Timeline::default();
     let subject = SubjectContext { party: Party::Supervisor, doubts: &doubts, timeline: &no_steps, ..subject };

@@ -3,8 +3,8 @@
 use super::{curve::Curve, log::Stray, pool::Pool, removed::Removed, stamp::Stamp};
 use crate::{
     model::{
-        Calibration, DeliveryId, DeliveryRecords, Design, LotId, LotRecords, LotType, Moment, Quotas, RecordId, Sensor, Status,
-        Text,
+        Calibration, DeliveryId, DeliveryRecords, Design, LotId, LotRecords, LotType, Moment, Quotas, RecordId, Sensor,
+        Status, Text,
     },
     rules::pack::Event,
 };

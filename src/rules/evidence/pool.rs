@@ -68,7 +68,7 @@ impl Pool {
             lots,
             removed,
             groups,
-spot: None,
+            spot: None,
             groups_of_lot,
             owners: OnceCell::new(),
             of_shift: OnceCell::new(),

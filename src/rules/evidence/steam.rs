@@ -33,7 +33,7 @@ pub fn runs(curves: &[Curve], terms: &CuringTerms) -> Vec<SteamRun> {
             runs.push(SteamRun {
                 start: stamp(&curve.samples[range.start]),
                 end: stamp(&curve.samples[range.end - 1]),
-has_ended: nth < ended,
+                has_ended: nth < ended,
                 is_whole: terms.holds.iter().any(|hold| held(hold.celsius).completes(hold)),
             });
         }

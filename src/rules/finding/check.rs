@@ -108,7 +108,11 @@ impl Spot {
 
     /// `1/2`, or the number taken where none is required.
     pub fn counts(&self) -> Text {
-        Text::same(if self.required == 0 { self.taken().to_string() } else { format!("{}/{}", self.taken(), self.required) })
+        Text::same(if self.required == 0 {
+            self.taken().to_string()
+        } else {
+            format!("{}/{}", self.taken(), self.required)
+        })
     }
 }
 

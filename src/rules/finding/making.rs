@@ -30,7 +30,7 @@ impl Finding {
             by_project: false,
             status: Status::Pass,
             status_before_remedy: None,
-spot: None,
+            spot: None,
             required: Some(0),
             taken: 0,
             missing: 0,

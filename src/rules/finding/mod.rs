@@ -17,7 +17,7 @@ mod trail;
 
 pub use accounts::SetAside;
 pub use assessment::Assessment;
-pub use check::{Spot, Finding, Shortage};
+pub use check::{Finding, Shortage, Spot};
 pub use point::Point;
 pub use stage::{StageFindings, StageGrade};
 pub use standing::Overturn;

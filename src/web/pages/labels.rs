@@ -65,7 +65,11 @@ fn qr_code(url: &str) -> Option<String> {
 /// Where a label leads: an inspector to record, and those who may audit to look. A mould's leads to its group's form.
 pub fn scanned(request: &Request) -> Result<Response> {
     if let Some(group) = request.field("group").filter(|_| request.may(Permission::Record)) {
-        return Ok(redirect(&format!("/record?id={}&group={}#add-specimens", encoded(request.raw("id")), encoded(group))));
+        return Ok(redirect(&format!(
+            "/record?id={}&group={}#add-specimens",
+            encoded(request.raw("id")),
+            encoded(group)
+        )));
     }
     let path = if request.may(Permission::Audit) { "/lot" } else { "/record" };
     Ok(redirect(&format!("{path}?id={}", encoded(request.raw("id")))))

@@ -44,10 +44,12 @@ struct DueLineView {
 
 pub fn due(request: &Request) -> Result<Response> {
     let today = request.app.now().date_naive();
-    let sections = request.app.with_snapshot(|snapshot| Ok(due::due(snapshot, today)?.sections(&snapshot.registry, today)))?;
+    let sections =
+        request.app.with_snapshot(|snapshot| Ok(due::due(snapshot, today)?.sections(&snapshot.registry, today)))?;
     let view = |DueSection { title, lines }| {
         let lines = lines.into_iter();
-        let lines = lines.map(|one| DueLineView { subject: one.subject, has_page: one.has_page, text: request.say(one.text) });
+        let lines =
+            lines.map(|one| DueLineView { subject: one.subject, has_page: one.has_page, text: request.say(one.text) });
         DueSectionView { title: request.say(title), lines: lines.collect() }
     };
     views::page(request, "due", &DuePage { sections: sections.into_iter().map(view).collect() })

@@ -13,7 +13,10 @@ use crate::{
     workflow::{
         inspect::{audit, board},
         publish::report,
-        snapshot::{Snapshot, Subject, blockers::{self, Blocker}},
+        snapshot::{
+            Snapshot, Subject,
+            blockers::{self, Blocker},
+        },
     },
 };
 use axum::response::Response;
@@ -73,7 +76,9 @@ impl LotPage {
             pool: if let Subject::Lot(lot) = &subject { lot.pool.clone() } else { None },
             stages: stages(request, snapshot, &assessment, &proceedings)?,
             certificate: certificate.flatten().map(|issued| Certificate::id_of(issued.number)),
-            has_moulds: groups.filter(|valued| valued.group.lot.as_str() == assessment.id).any(|valued| valued.is_waiting()),
+            has_moulds: groups
+                .filter(|valued| valued.group.lot.as_str() == assessment.id)
+                .any(|valued| valued.is_waiting()),
             remarks: request.say_each(
                 assessment.remarks.iter().cloned().chain(assessment.set_aside.iter().map(SetAside::describe)),
             ),
@@ -189,7 +194,11 @@ impl FindingView {
             message: request.say(finding.message()),
             points: finding.points.iter().map(|point| PointView::new(request, point)).collect(),
             spot_counts: finding.spot.as_ref().map(|spot| request.say(spot.counts())),
-            spot_points: finding.all_points().skip(finding.points.len()).map(|point| PointView::new(request, point)).collect(),
+            spot_points: finding
+                .all_points()
+                .skip(finding.points.len())
+                .map(|point| PointView::new(request, point))
+                .collect(),
             working: request.say_each(&finding.working),
             unmet: finding.is_unmet(),
             due: finding.is_due(),

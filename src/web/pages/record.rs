@@ -17,7 +17,8 @@ use std::{collections::BTreeMap, sync::Arc};
 
 const BATCH_COLUMNS: &[Col] =
     &[Col::Batch, Col::VolumeM3, Col::Shift, Col::MixedAt, Col::PlacedAt, Col::Truck, Col::Deliveries];
-const SPECIMEN_COLUMNS: &[Col] = &[Col::Group, Col::Test, Col::Purpose, Col::Batch, Col::CastAt, Col::Witness, Col::DueOn, Col::TestedAt];
+const SPECIMEN_COLUMNS: &[Col] =
+    &[Col::Group, Col::Test, Col::Purpose, Col::Batch, Col::CastAt, Col::Witness, Col::DueOn, Col::TestedAt];
 const CURING_COLUMNS: &[Col] = &[Col::Sensor, Col::TemperatureC, Col::HumidityPct, Col::AmbientC];
 
 /// The page for the subject that `id` names.
@@ -135,7 +136,12 @@ impl TypedItem<'_> {
     }
 }
 
-fn typed_items<'a>(registry: &'a Registry, assessment: &'a Assessment, stage: &str, is_spot: bool) -> Vec<TypedItem<'a>> {
+fn typed_items<'a>(
+    registry: &'a Registry,
+    assessment: &'a Assessment,
+    stage: &str,
+    is_spot: bool,
+) -> Vec<TypedItem<'a>> {
     let mut items = Vec::new();
     for item in &registry.items {
         let Some(rule) = &item.rule else { continue };

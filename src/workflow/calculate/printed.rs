@@ -8,7 +8,11 @@ use crate::{
     model::{Lang, RecordId, Text},
     report::calculation,
     store::{Intent, Store},
-    workflow::{publish::report, record::attach::{self, Caption}, snapshot::Snapshot},
+    workflow::{
+        publish::report,
+        record::attach::{self, Caption},
+        snapshot::Snapshot,
+    },
 };
 use std::path::Path;
 
@@ -83,7 +87,13 @@ impl PrintedSheet {
     fn attach(&self, name: &str, store: Option<&Store>, intent: &Intent) -> Result<Option<AttachedSheet>> {
         let Some((store, place)) = store.zip(self.place.as_ref()) else { return Ok(None) };
         let file = Input::held(name, self.bytes.clone());
-        let kept = attach::attach(store, intent, &place.subject, &[file], Caption { note: Some(&place.note), ..Caption::default() })?;
+        let kept = attach::attach(
+            store,
+            intent,
+            &place.subject,
+            &[file],
+            Caption { note: Some(&place.note), ..Caption::default() },
+        )?;
         Ok(kept.first().map(|one| AttachedSheet { file: name.to_owned(), record: one.record }))
     }
 }

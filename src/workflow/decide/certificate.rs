@@ -35,7 +35,8 @@ pub fn issue(store: &Store, intent: &Intent, lot: &str, lang: Lang) -> Result<Ce
     store.write(intent, |writer| {
         let snapshot = Snapshot::new(writer.reader())?;
         let lot = snapshot.lot(lot)?;
-        let acceptance = snapshot.reader.acceptance(&lot.id)?.ok_or_else(|| t!("parties.not_accepted", lot = lot.id))?;
+        let acceptance =
+            snapshot.reader.acceptance(&lot.id)?.ok_or_else(|| t!("parties.not_accepted", lot = lot.id))?;
         if snapshot.reader.certificate(&acceptance)?.is_some() {
             let (issued, printed) = handover::certificate(&snapshot, &lot, lang)?;
             return Ok(Certified { id: Certificate::id_of(issued.number), is_new: false, printed });

@@ -4,7 +4,10 @@ use super::rework;
 use crate::{
     error::Result,
     intake::Input,
-    model::{Evidence, Filing, Moment, Nonconformance, RecordId, Remedy, RuleId, Status, Supersession, Text, text::suggestion},
+    model::{
+        Evidence, Filing, Moment, Nonconformance, RecordId, Remedy, RuleId, Status, Supersession, Text,
+        text::suggestion,
+    },
     rules::{Assessment, Finding, Registry},
     store::{Intent, NcrStep, Reader, Store, Writer},
     workflow::{
@@ -166,7 +169,7 @@ fn keep_approval(writer: &mut Writer, ncr: &Nonconformance, decision: &NcrDecisi
     match &decision.approval {
         Some(Approval::File(input)) => {
             let filing = Filing { kind: Some(Evidence::Approval), ..Filing::default() };
-let record = attach::keep(writer, &ncr.subject, input, Some(&ncr.id()), &filing)?.record;
+            let record = attach::keep(writer, &ncr.subject, input, Some(&ncr.id()), &filing)?.record;
             Ok(Some(record))
         }
         Some(Approval::Attached(record)) if attached.iter().any(|one| one.record == *record) => Ok(Some(*record)),

@@ -10,7 +10,7 @@ use crate::{
         Snapshot,
         access::{self, Permission},
         blockers::{self, Blocker},
-stage,
+        stage,
     },
 };
 
@@ -39,7 +39,8 @@ pub fn release(store: &Store, intent: &Intent, lot: &str, typed: &str, at: Optio
         let place = stages.iter().take_while(|other| other.id != stage.id).count();
         let name = snapshot.registry.stage_name(stage.id);
 
-        let unmet: Vec<Text> = blockers::release_blockers(&snapshot, &lot.id, stage, &proceedings)?.iter().map(Blocker::text).collect();
+        let unmet: Vec<Text> =
+            blockers::release_blockers(&snapshot, &lot.id, stage, &proceedings)?.iter().map(Blocker::text).collect();
         if !unmet.is_empty() {
             return Err(refusal::listing(t!("input.not_released", stage = name, lot = lot.id), &unmet));
         }
@@ -50,7 +51,8 @@ pub fn release(store: &Store, intent: &Intent, lot: &str, typed: &str, at: Optio
         if at > writer.now() {
             return Err(t!("input.release_ahead").into());
         }
-        let waiting = snapshot.reader.requests(Some(&lot.id))?.into_iter().find(|one| one.stage == stage.id && one.is_waiting());
+        let waiting =
+            snapshot.reader.requests(Some(&lot.id))?.into_iter().find(|one| one.stage == stage.id && one.is_waiting());
         if let Some(request) = &waiting {
             request::ensure_not_before(request, at)?;
         }

@@ -35,7 +35,8 @@ impl Requested {
         } else {
             t!("parties.requested_before", request = request.id(), stage, lot = request.lot)
         };
-        let outlook = if self.obstacles.is_empty() { t!("parties.nothing_in_the_way") } else { t!("parties.in_the_way") };
+        let outlook =
+            if self.obstacles.is_empty() { t!("parties.nothing_in_the_way") } else { t!("parties.in_the_way") };
         Text::sentences([made, outlook])
     }
 

@@ -64,7 +64,11 @@ fn whole_points(reader: Reader, finding: &Finding, named: &[RecordId]) -> Result
         }
         let readings = readings_of(reader, point)?;
         if point.is_owed_afresh() && !readings.is_empty() && finding.rule.method.takes_fresh_points() {
-if readings[0].row.is_spot_check() { spot_points += 1; } else { points += 1; }
+            if readings[0].row.is_spot_check() {
+                spot_points += 1;
+            } else {
+                points += 1;
+            }
         }
         records.extend(readings);
     }

@@ -58,7 +58,12 @@ pub fn stages(snapshot: &Snapshot, assessment: &Assessment, proceedings: &Procee
     for stage in assessment.stages() {
         let released = proceedings.release(stage.id).is_some();
         let is_clear = blockers::release_blockers(snapshot, &assessment.id, stage, proceedings)?.is_empty();
-        states.push(StageState { id: stage.id.to_owned(), status: stage.worst(), released, awaits_release: !released && is_clear });
+        states.push(StageState {
+            id: stage.id.to_owned(),
+            status: stage.worst(),
+            released,
+            awaits_release: !released && is_clear,
+        });
     }
     Ok(states)
 }

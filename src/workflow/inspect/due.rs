@@ -99,10 +99,13 @@ fn of_lot(snapshot: &Snapshot, lot: &Lot) -> Result<Due> {
             specimens: outlook::waiting(lot, &assessment, |group| group.lot == lot.id),
             ..Due::default()
         };
-        if stages.iter().all(|stage| stage.released) && blockers::blockers_for_anyone(snapshot, lot, &assessment)?.is_empty() {
+        if stages.iter().all(|stage| stage.released)
+            && blockers::blockers_for_anyone(snapshot, lot, &assessment)?.is_empty()
+        {
             due.to_accept.push(lot.id.clone());
         }
-        let ready: Vec<String> = stages.into_iter().filter(|stage| stage.awaits_release).map(|stage| stage.id).collect();
+        let ready: Vec<String> =
+            stages.into_iter().filter(|stage| stage.awaits_release).map(|stage| stage.id).collect();
         if !ready.is_empty() {
             due.to_release.push((lot.id.clone(), ready));
         }
@@ -146,17 +149,27 @@ impl Due {
             let stage = registry.stage_name(&one.stage);
             line(&one.lot, t!("parties.asked_for", request = one.id(), stage, by = one.made.by, at = one.at))
         });
-        let to_release =
-            self.to_release.iter().map(|(lot, stages)| line(lot, Text::list(stages.iter().map(|id| registry.stage_name(id)))));
-        let spot_checks =
-            self.spot_checks.iter().map(|one| line(&one.subject, t!("finding.labelled", id = one.name, kind = one.owed)));
+        let to_release = self
+            .to_release
+            .iter()
+            .map(|(lot, stages)| line(lot, Text::list(stages.iter().map(|id| registry.stage_name(id)))));
+        let spot_checks = self
+            .spot_checks
+            .iter()
+            .map(|one| line(&one.subject, t!("finding.labelled", id = one.name, kind = one.owed)));
         let nonconformances = self.nonconformances.iter().map(|one| {
             line(&one.subject, Text::clauses([Text::same(one.id()), one.state(), Text::same(&one.description)]))
         });
-        let specimens = self.specimens.iter().map(|one| line(&one.lot, Text::sentences([one.text.clone()].into_iter().chain(overdue(one.due_on)))));
+        let specimens = self
+            .specimens
+            .iter()
+            .map(|one| line(&one.lot, Text::sentences([one.text.clone()].into_iter().chain(overdue(one.due_on)))));
         let calibrations = self.calibrations.iter().map(|one| {
             let lapses = t!("parties.lapses_on", day = Text::list(one.due_on));
-            DueLine { has_page: false, ..line(&one.instrument, Text::sentences([lapses].into_iter().chain(overdue(one.due_on)))) }
+            DueLine {
+                has_page: false,
+                ..line(&one.instrument, Text::sentences([lapses].into_iter().chain(overdue(one.due_on))))
+            }
         });
 
         let named = |lots: &[LotId]| lots.iter().map(|lot| line(lot, Text::default())).collect();
@@ -170,6 +183,10 @@ impl Due {
             (t!("parties.due_specimens"), specimens.collect()),
             (t!("parties.due_calibrations"), calibrations.collect()),
         ];
-        sections.into_iter().map(|(title, lines)| DueSection { title, lines }).filter(|one| !one.lines.is_empty()).collect()
+        sections
+            .into_iter()
+            .map(|(title, lines)| DueSection { title, lines })
+            .filter(|one| !one.lines.is_empty())
+            .collect()
     }
 }

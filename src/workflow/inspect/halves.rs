@@ -16,7 +16,8 @@ pub(super) fn map<S: Sync, T: Send>(
     let Some(second) = second else { return each(snapshot, subjects) };
 
     let (earlier, later) = subjects.split_at(subjects.len() / 2);
-    let (here, there) = second.run_in_parallel(|reader| each(&Snapshot::new(reader)?, later), || each(snapshot, earlier));
+    let (here, there) =
+        second.run_in_parallel(|reader| each(&Snapshot::new(reader)?, later), || each(snapshot, earlier));
     let mut all = here?;
     // Only the first connection's errors are worded for the user, so it meets any fault again.
     all.extend(there.or_else(|_| each(snapshot, later))?);

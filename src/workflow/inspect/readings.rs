@@ -4,9 +4,10 @@ use super::{halves, history};
 use crate::{
     error::Result,
     model::{
-        Col, Level, Measurement, Moment, Party, RecordId, Status, Text, Word, vocabulary,
+        Col, Level, Measurement, Moment, Party, RecordId, Status, Text, Word,
         ledger::{Kind, Row, Stored},
         text::match_key,
+        vocabulary,
     },
     rules::{Assessment, Finding, Point, log::CuringLog},
     store::{Decode, Reader},
@@ -119,7 +120,8 @@ pub fn readings(snapshot: &Snapshot, question: &Question) -> Result<Readings> {
 
     // These verdicts are reached without the curing logs, so they must not be left in the caller's snapshot.
     let own = Snapshot::new(snapshot.reader)?;
-    let of_each = halves::map(&own, &subjects, |snapshot, subject| of_subject(snapshot, subject, question, item.as_deref()))?;
+    let of_each =
+        halves::map(&own, &subjects, |snapshot, subject| of_subject(snapshot, subject, question, item.as_deref()))?;
     let mut readings = Readings::default();
     for reading in of_each.into_iter().flatten() {
         if reading.at.is_none() && (question.from.is_some() || question.to.is_some()) {

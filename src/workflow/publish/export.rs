@@ -71,7 +71,7 @@ pub fn write(
 }
 
 /// The error for a workbook that could not be made.
-pub(super) pub(super) fn unwritable(error: XlsxError) -> Error {
+pub(super) fn unwritable(error: XlsxError) -> Error {
     t!("cli.xlsx_failed", cause = error.to_string()).into()
 }
 

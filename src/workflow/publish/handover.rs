@@ -49,7 +49,14 @@ fn ensure_still_passes(snapshot: &Snapshot, lot: &Lot) -> Result<()> {
     Ok(())
 }
 
-fn print(snapshot: &Snapshot, lot: &Lot, number: i64, made: &Made, reprint_of: Option<&str>, lang: Lang) -> Result<Printed> {
+fn print(
+    snapshot: &Snapshot,
+    lot: &Lot,
+    number: i64,
+    made: &Made,
+    reprint_of: Option<&str>,
+    lang: Lang,
+) -> Result<Printed> {
     let acceptance = &snapshot.acceptance(&lot.id)?;
     let papers = &papers(snapshot.reader, &lot.id, Vec::new())?;
     snapshot.with_lot(lot, |case, assessment| {

@@ -52,7 +52,8 @@ impl Table {
         let mut table = csv::Writer::from_writer(&mut bytes);
         for row in [&self.headings].into_iter().chain(&self.rows) {
             let texts = row.iter().map(|cell| cell.get(lang)).enumerate();
-            table.write_record(texts.map(|(place, text)| export::never_run(text, self.number(place, text).is_some())))?;
+            table
+                .write_record(texts.map(|(place, text)| export::never_run(text, self.number(place, text).is_some())))?;
         }
         table.flush()?;
         drop(table);

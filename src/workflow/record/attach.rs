@@ -3,12 +3,17 @@
 use crate::{
     error::Result,
     intake::Input,
-    model::{Attachment, Col, Evidence, Filing, RecordId, ledger::{Kind, Row}, sha256},
-rules::Finding,
+    model::{
+        Attachment, Col, Evidence, Filing, RecordId,
+        ledger::{Kind, Row},
+        sha256,
+    },
+    rules::Finding,
     store::{Intent, Store, Writer},
     workflow::snapshot::{
-Snapshot, Subject, stage,
+        Snapshot, Subject,
         access::{self, Permission},
+        stage,
     },
 };
 
@@ -35,7 +40,13 @@ pub struct Caption<'a> {
 }
 
 /// Attaches files to a lot or a delivery, in one entry. Returns them in the order given.
-pub fn attach(store: &Store, intent: &Intent, subject: &str, inputs: &[Input], caption: Caption) -> Result<Vec<KeptFile>> {
+pub fn attach(
+    store: &Store,
+    intent: &Intent,
+    subject: &str,
+    inputs: &[Input],
+    caption: Caption,
+) -> Result<Vec<KeptFile>> {
     store.write(intent, |writer| {
         access::allow(writer, Permission::Record)?;
         let snapshot = Snapshot::new(writer.reader())?;
@@ -74,14 +85,25 @@ fn filing(snapshot: &Snapshot, subject: &Subject, caption: Caption) -> Result<Fi
 
 /// As `attach`, for one file within another use case's entry. The same bytes on the same subject are kept once, unless
 /// they are now filed in another way.
-pub fn keep(writer: &mut Writer, subject: &str, input: &Input, note: Option<&str>, filing: &Filing) -> Result<KeptFile> {
+pub fn keep(
+    writer: &mut Writer,
+    subject: &str,
+    input: &Input,
+    note: Option<&str>,
+    filing: &Filing,
+) -> Result<KeptFile> {
     if input.size == 0 || input.size > MOST_BYTES {
         return Err(t!("input.attachment_size", path = input.shown, limit = MOST_BYTES / MEBIBYTE).into());
     }
     let bytes = input.start(input.size).map_err(|error| input.failed(&error))?;
     let hash = sha256(&bytes);
     let says_nothing_new = |known: &Attachment| known.filing == *filing || *filing == Filing::default();
-    match writer.reader().attachments(Some(subject))?.iter().find(|known| known.sha256 == hash && says_nothing_new(known)) {
+    match writer
+        .reader()
+        .attachments(Some(subject))?
+        .iter()
+        .find(|known| known.sha256 == hash && says_nothing_new(known))
+    {
         Some(known) => Ok(KeptFile { record: known.record, is_new: false }),
         None => Ok(KeptFile { record: writer.attachment(subject, &input.name, &bytes, note, filing)?, is_new: true }),
     }

@@ -36,8 +36,8 @@ pub fn init(path: &Path, new: NewProject, intent: &Intent, fill: impl FnOnce(&St
         contractor: new.contractor,
         supervisor: new.supervisor,
         contract: new.contract,
-quotas: Quotas::default(),
-hidden_work_photos: false,
+        quotas: Quotas::default(),
+        hidden_work_photos: false,
     };
     Store::create(path, &project, intent, fill)
 }

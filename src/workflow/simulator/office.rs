@@ -18,7 +18,10 @@ use crate::{
         },
         inspect::audit::{self, Lead},
         record::{amend, import},
-        setup::{init::{self, NewProject}, project::{self, ProjectChanges}},
+        setup::{
+            init::{self, NewProject},
+            project::{self, ProjectChanges},
+        },
         snapshot::{Snapshot, blockers},
     },
 };
@@ -113,7 +116,8 @@ impl Office {
     }
 
     pub fn require_spot_checks(&self) -> Result<()> {
-        let changes = ProjectChanges { spot_key_pct: Some(20), spot_materials_pct: Some(10), ..ProjectChanges::default() };
+        let changes =
+            ProjectChanges { spot_key_pct: Some(20), spot_materials_pct: Some(10), ..ProjectChanges::default() };
         project::set(&self.store, &intent(SUPERVISOR, self.now), &changes)?;
         Ok(())
     }

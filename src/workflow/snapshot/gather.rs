@@ -124,7 +124,11 @@ impl<'a> Snapshot<'a> {
             faulted_twins: self.reader.faulted_twins(&records.delivery)?,
             calibrations: &self.calibrations,
             quotas: self.project.quotas,
-            earlier: if self.project.quotas.materials_pct > 0 { self.reader.deliveries_before(&records.delivery)? } else { 0 },
+            earlier: if self.project.quotas.materials_pct > 0 {
+                self.reader.deliveries_before(&records.delivery)?
+            } else {
+                0
+            },
             now: self.now,
         };
         let assessment = rules::assess_delivery(&self.registry, &case);
@@ -181,7 +185,7 @@ impl<'a> Snapshot<'a> {
             loose_spans: neighbours::loose_spans(self.reader, lot)?,
             calibrations: &self.calibrations,
             removed: &removed::of_lot(self.reader, own, pool)?,
-quotas: self.quotas_of(own)?,
+            quotas: self.quotas_of(own)?,
             now: self.now,
         };
         let mut assessment = rules::assess_lot(&self.registry, &case, &gathered.memory);
@@ -214,8 +218,8 @@ quotas: self.quotas_of(own)?,
             span_members: Vec::new(),
             loose_spans: Vec::new(),
             calibrations: &[],
-removed: &[],
-quotas: Quotas::default(),
+            removed: &[],
+            quotas: Quotas::default(),
             now: self.now,
         };
         Ok(rules::assess_lot(&self.registry, &case, &PoolMemory::default()))

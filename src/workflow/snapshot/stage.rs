@@ -20,6 +20,7 @@ pub fn named<'a>(registry: &Registry, assessment: &'a Assessment, typed: &str) -
 
     // What to type is the id in English, and the name in Chinese.
     let to_type = |stage: StageFindings| Text { en: stage.id.to_owned(), ..registry.stage_name(stage.id) };
-    let unknown = t!("input.no_stage", lot = assessment.id, typed, stages = Text::list(assessment.stages().map(to_type)));
+    let unknown =
+        t!("input.no_stage", lot = assessment.id, typed, stages = Text::list(assessment.stages().map(to_type)));
     Err(Text::sentences([unknown, suggestion(typed, assessment.stages().map(|stage| stage.id))]))
 }

@@ -207,7 +207,8 @@ fn is_undone(was: &Finding, became: Option<&Finding>) -> bool {
 
 /// Whether it warns of a reading that is out of limits, or of a contradiction.
 fn is_bad_news(finding: &Finding) -> bool {
-    let has_bad_reading = finding.rule.method.takes_fresh_points() && finding.all_points().any(|point| point.status == Status::Fail);
+    let has_bad_reading =
+        finding.rule.method.takes_fresh_points() && finding.all_points().any(|point| point.status == Status::Fail);
     finding.status == Status::Warn && (has_bad_reading || finding.is_doubted())
 }
 

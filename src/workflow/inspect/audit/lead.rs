@@ -38,8 +38,8 @@ impl LeadKind {
             LeadKind::AcceptedNoLongerPasses => "accepted-no-longer-passes",
             LeadKind::RepeatedSeries => "repeated-series",
             LeadKind::RepeatedCurve => "repeated-curve",
-LeadKind::PartiesDiffer => "parties-differ",
-LeadKind::QuotaLowered => "quota-lowered",
+            LeadKind::PartiesDiffer => "parties-differ",
+            LeadKind::QuotaLowered => "quota-lowered",
         }
     }
 }

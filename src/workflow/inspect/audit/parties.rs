@@ -15,18 +15,35 @@ use std::collections::BTreeSet;
 
 /// The two-sided 0.1 % points of t, each from so many degrees of freedom. With fewer, no scatter is known.
 const CRITICAL_T: [(usize, f64); 13] = [
-    (2, 31.60), (3, 12.92), (4, 8.61), (5, 6.87), (6, 5.96), (7, 5.41), (8, 5.04), (9, 4.78), (10, 4.59), (12, 4.32),
-    (15, 4.07), (20, 3.85), (30, 3.65),
+    (2, 31.60),
+    (3, 12.92),
+    (4, 8.61),
+    (5, 6.87),
+    (6, 5.96),
+    (7, 5.41),
+    (8, 5.04),
+    (9, 4.78),
+    (10, 4.59),
+    (12, 4.32),
+    (15, 4.07),
+    (20, 3.85),
+    (30, 3.65),
 ];
 
 /// One party's figures, each with the record that gives it.
 type Sample = Vec<(RecordId, Decimal)>;
 
 /// Each item is compared by its deviations from the design, or by its values where it has no design value.
-pub(super) fn of_readings(registry: &Registry, id: &str, design: &Design, [own, spot]: [&[Measurement]; 2]) -> Vec<Lead> {
+pub(super) fn of_readings(
+    registry: &Registry,
+    id: &str,
+    design: &Design,
+    [own, spot]: [&[Measurement]; 2],
+) -> Vec<Lead> {
     let mut leads = Vec::new();
     for item in BTreeSet::from_iter(spot.iter().map(|reading| &reading.item)) {
-        let has_design = [own, spot].iter().flat_map(|all| *all).any(|one| one.item == *item && deviation(design, one).is_some());
+        let has_design =
+            [own, spot].iter().flat_map(|all| *all).any(|one| one.item == *item && deviation(design, one).is_some());
         let figure = |one: &Measurement| if has_design { deviation(design, one) } else { one.number() };
         let sample = |all: &[Measurement]| -> Sample {
             all.iter().filter(|one| one.item == *item).filter_map(|one| Some((one.record, figure(one)?))).collect()
@@ -41,7 +58,9 @@ pub(super) fn of_readings(registry: &Registry, id: &str, design: &Design, [own, 
 fn deviation(design: &Design, reading: &Measurement) -> Option<Decimal> {
     match reading.value {
         Value::Deviation(deviation) => Some(deviation),
-        Value::Number(value) => Some(value - reading.design.or(design.value_at(&reading.item, reading.location.as_deref()))?),
+        Value::Number(value) => {
+            Some(value - reading.design.or(design.value_at(&reading.item, reading.location.as_deref()))?)
+        }
         Value::Met(_) | Value::Grade(_) => None,
     }
 }
@@ -50,11 +69,17 @@ fn deviation(design: &Design, reading: &Measurement) -> Option<Decimal> {
 pub(super) fn of_groups(assessment: &Assessment) -> Vec<Lead> {
     let mut leads = Vec::new();
     for &test in Test::ALL {
-        let result = |one: &GroupValue| Some((one.group.specimens.first()?.record, one.value_for(test, Purpose::Acceptance)?));
+        let result =
+            |one: &GroupValue| Some((one.group.specimens.first()?.record, one.value_for(test, Purpose::Acceptance)?));
         let own_spot = assessment.spot_groups.iter().filter(|one| one.group.lot.as_str() == assessment.id);
         let spot: Sample = own_spot.filter_map(result).collect();
         if !spot.is_empty() {
-            leads.extend(compare(&assessment.id, test.name(), &assessment.groups.iter().filter_map(result).collect(), &spot));
+            leads.extend(compare(
+                &assessment.id,
+                test.name(),
+                &assessment.groups.iter().filter_map(result).collect(),
+                &spot,
+            ));
         }
     }
     leads
@@ -90,7 +115,8 @@ fn float(value: Decimal) -> f64 {
 
 /// The entries that asked less of the supervisor than before, or no longer asked for photos.
 pub(super) fn quotas_lowered(reader: Reader) -> Result<Vec<Lead>> {
-    let asks = |project: Project| [project.quotas.key_pct, project.quotas.materials_pct, project.hidden_work_photos.into()];
+    let asks =
+        |project: Project| [project.quotas.key_pct, project.quotas.materials_pct, project.hidden_work_photos.into()];
     let mut leads = Vec::new();
     for made in reader.project_changes()? {
         let (Some(before), Some(after)) = (reader.as_of(made.entry - 1)?, reader.as_of(made.entry)?) else { continue };

@@ -4,13 +4,17 @@ use super::target;
 use crate::{
     error::Result,
     model::{
-Attachment, Col, LotId, Request, Nonconformance, RecordId, Supersession, Text, Word,
+        Attachment, Col, LotId, Nonconformance, RecordId, Request, Supersession, Text, Word,
         ledger::{EVERY_LOT, Kind, Row, Stored},
     },
     store::{Intent, Reader, Store, Writer},
     workflow::{
         record::import,
-        snapshot::{Snapshot, access::{self, Permission}, blockers},
+        snapshot::{
+            Snapshot,
+            access::{self, Permission},
+            blockers,
+        },
     },
 };
 use std::collections::BTreeSet;
@@ -121,7 +125,7 @@ fn ensure_unused(reader: Reader, voided: &Row) -> Result<()> {
     if voided.kind != Kind::Batches {
         users.extend(reader.lots_naming(&id)?.iter().map(LotId::to_string));
         users.extend(reader.nonconformances(Some(&id))?.iter().map(Nonconformance::id));
-users.extend(reader.requests(Some(&id))?.iter().map(Request::id));
+        users.extend(reader.requests(Some(&id))?.iter().map(Request::id));
     }
 
     if !users.is_empty() {

@@ -13,7 +13,8 @@ use crate::{
 use std::collections::HashSet;
 
 /// What all the specimens of a group have in common, where they say it.
-const GROUP_COLUMNS: [Col; 7] = [Col::Party, Col::Lot, Col::Test, Col::Batch, Col::Purpose, Col::Curing, Col::GroupValue];
+const GROUP_COLUMNS: [Col; 7] =
+    [Col::Party, Col::Lot, Col::Test, Col::Batch, Col::Purpose, Col::Curing, Col::GroupValue];
 
 /// Holds the rows that were written in `entry` against the record as it now is. It writes nothing.
 pub(super) fn check(

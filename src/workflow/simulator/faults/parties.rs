@@ -3,7 +3,11 @@
 use super::expected::Expected;
 use crate::{
     model::{Col, ledger::Kind},
-    workflow::simulator::{office::SUPERVISOR, outcome::{Outcome, needed}, trial::Trial},
+    workflow::simulator::{
+        office::SUPERVISOR,
+        outcome::{Outcome, needed},
+        trial::Trial,
+    },
 };
 
 /// One bad reading, beside all the contractor's good ones.
@@ -28,7 +32,8 @@ pub fn weak_spot_group(trial: &mut Trial) -> Outcome<Expected> {
 
 /// Every reading of an item is the supervisor's.
 pub fn count_filled_with_spot_checks(trial: &mut Trial) -> Outcome<Expected> {
-    let series = trial.pick_series(|series| series.item.is_among(&["stud.height", "layer.thickness", "geometry.wall"]))?;
+    let series =
+        trial.pick_series(|series| series.item.is_among(&["stud.height", "layer.thickness", "geometry.wall"]))?;
     for row in trial.site.rows_where(|row| row.kind == Kind::Measurements && series.has(row)) {
         row.set(Col::Party, "supervisor");
     }
