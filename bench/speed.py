@@ -50,6 +50,8 @@ def whole_project(folder: Path, lots: int, repeats: int) -> dict[str, Cost]:
     reading: dict[str, Work] = {
         "check": lambda: run(db, "check"),
         "verify": lambda: run(db, "verify"),
+        "due": lambda: run(db, "due"),
+        "readings": lambda: run(db, "readings", "--from", "2026-05-01", "--to", "2026-05-31"),
         "scan": lambda: timed("sqlite3", plain, GROUPED_SCAN),
     }
     once: dict[str, Work] = {"report --all": lambda: run(db, "report", "--all", "-o", folder / "all")}
@@ -104,6 +106,9 @@ def main(root: Path, lots: int, times: int, repeats: int) -> None:
         for work, baseline, target in (("import", ".import", 1.3), ("check", "scan", 3), ("verify", "scan", 3)):
             ours, theirs = costs[work].seconds, costs[baseline].seconds
             line(f"`{work}`, {size}", f"{ours:.2f} s; `sqlite3` {theirs:.2f} s", ours / theirs, target)
+        for work in ("due", "readings"):
+            ours, theirs = costs[work].seconds, costs["check"].seconds
+            line(f"`{work}`, {size}", f"{ours:.2f} s; `check` {theirs:.2f} s", ours / theirs, 1)
     with serving(folders[0] / "project.db") as first, serving(folders[1] / "project.db") as second:
         works = [
             one_lot(folder, Visitor(port, "supervisor")) for folder, port in zip(folders, (first, second), strict=True)
