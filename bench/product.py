@@ -49,12 +49,15 @@ def output(db: Path, *words: str) -> bytes:
 
 @contextmanager
 def serving(db: Path) -> Iterator[int]:
-    """Gives the port, on the loopback."""
+    """Gives the port, on the loopback, once the server has made the backup that it starts with."""
     command = [BINARY, "--db", db, "serve", "--listen", "127.0.0.1:0"]
     with subprocess.Popen([str(word) for word in command], stdout=subprocess.PIPE, env=ENVIRONMENT) as server:
         try:
             assert server.stdout is not None
-            yield int(re.findall(rb"127\.0\.0\.1:(\d+)", server.stdout.readline())[0])
+            port = int(re.findall(rb"127\.0\.0\.1:(\d+)", server.stdout.readline())[0])
+            while server.poll() is None and not any(db.with_suffix(".backups").glob("*_*T*_*.db")):
+                time.sleep(0.1)
+            yield port
         finally:
             server.terminate()
 

@@ -132,7 +132,7 @@ fn a_delivery_is_traced_to_what_holds_it_and_back() {
             .collect::<Vec<_>>()
     };
     assert_eq!(ids("trace F-02", "batches"), ["D2-B08", "D2-B09", "D2-B10", "SG1-B1"]);
-    assert_eq!(ids("trace PS-01", "lots"), ["G1", "G2", "G3", "A1"]);
+    assert_eq!(ids("trace PS-01", "lots"), ["G1", "G2", "G3", "G4", "A1"]);
     assert_eq!(ids("trace A1", "deliveries"), ["DM-02", "PS-01", "F-01"]);
     assert_eq!(ids("trace SG1-B1", "deliveries"), ["F-02", "DM-02"]);
     let divisions = &site.json("check")["divisions"];

@@ -33,7 +33,7 @@ fn the_volume_binds_every_report_at_the_page_that_its_contents_and_bookmarks_giv
     site.ok(&format!("void {} --reason doubled", site.log("D3 layer.thickness 49")));
     site.ok("report --all -o all");
     let (pages, pdf) = (site.pages("all/dossier.pdf"), lopdf::Document::load(site.path("all/dossier.pdf")).unwrap());
-    prints(&pages[0], &["DRAFT", "8 in all: 5 pass, 2 fail, 1 incomplete. 1 stand accepted.", "Mix design"]);
+    prints(&pages[0], &["DRAFT", "9 in all: 6 pass, 2 fail, 1 incomplete. 1 stand accepted.", "Mix design"]);
     let marks = pdf.get_toc().unwrap().toc;
     let start = |title: &str| marks.iter().find(|mark| mark.title.starts_with(title)).expect(title).page;
     for (title, file, remark) in

@@ -53,8 +53,11 @@ fn every_table() -> Site {
         "forms set forms.toml",
         "ncr open D1 stud.height --reason high",
         "ncr resolve 1 concession --reason fine --approval pack.toml",
+        "request open B overall",
+        "request return RFI-1 --reason early",
         "release B overall",
         "--user supervisor accept B",
+        "certificate B",
     ] {
         site.ok(line);
     }

@@ -39,7 +39,7 @@ const PARTS: &[(&str, &[&str])] = &[
     ("workflow/setup", &["workflow/snapshot", "intake/source"]),
     ("workflow/decide", &["workflow/record", "workflow/publish", "workflow/setup", "workflow/inspect"]),
     ("workflow/calculate", &["workflow/record", "workflow/publish", "analysis"]),
-    ("workflow/json", &["workflow/record", "workflow/inspect", "report/reference"]),
+    ("workflow/json", &["workflow/decide", "report/reference"]),
     ("workflow/demo", &["workflow/decide"]),
     ("workflow/keep", &["workflow/publish"]),
     ("web", &["workflow/json", "workflow/decide", "workflow/keep", "signals"]),

@@ -38,6 +38,7 @@ fn a_correction_keeps_the_old_record_and_is_on_the_report() {
 #[test]
 fn every_kind_of_record_can_be_corrected_and_voided() {
     let site = Site::with_examples();
+    site.ok("log G4-B3 mix.flow 240");
     let first = |table: &str| site.column(&format!("SELECT max(record) FROM current_{table}"))[0].clone();
     for (table, change) in [
         ("lots", "--set name=new"),

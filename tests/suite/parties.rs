@@ -60,6 +60,43 @@ fn a_weak_group_of_the_supervisor_s_holds_a_lot_whose_own_are_strong() {
     assert_eq!((&before["taken"], &before["figures"]), (&after["taken"], &after["figures"]));
 }
 
+// The strand was released on 23 May at 13:30.
+#[test]
+fn the_supervisor_s_later_group_does_not_erase_a_weak_one_from_before_the_step() {
+    let site = Site::with_examples();
+    let group = format!("--lot G4 --test compressive --purpose release --cast-at 2026-05-21T07:40 {SPOT}");
+    site.ok(&format!("add specimens LATE {group} --tested-at 2026-05-28T14:00 --value 160 160 160"));
+    assert_eq!(site.status("G4", "release.strength"), "pass");
+    site.ok(&format!("add specimens WEAK {group} --tested-at 2026-05-23T10:30 --value 30 30 30"));
+    assert_eq!(site.status("G4", "release.strength"), "fail");
+
+    site.ok(&format!("add specimens S9 --lot G1 --test compressive --value / / / {SPOT}"));
+    site.refused("accept G1 --user supervisor", &["S9 is not yet tested"]);
+}
+
+#[test]
+fn an_inspector_cannot_move_a_spot_check_out_of_a_verdict() {
+    let site = Site::with_examples();
+    site.ok("user add hand --role inspector --generate-password");
+    let reading = site.log(&format!("F-01 fibre.tensile 900 {SPOT}"));
+    site.write("report.txt", "a report");
+    site.ok(&format!("attach F-01 report.txt --kind test-report --record {reading}"));
+    let record = |sql: &str| site.column(&format!("SELECT max(record) FROM current_{sql}"))[0].clone();
+    let batch = record("batches WHERE lot = 'G4'");
+    for change in [
+        format!("correct {reading} --value 2900"),
+        format!("correct {reading} --set party=contractor"),
+        format!("void {reading}"),
+        format!("void {}", record("attachments")),
+        format!("correct {} --set grade=short", record("deliveries WHERE delivery = 'F-01'")),
+        format!("correct {batch} --set deliveries="),
+        format!("void {batch}"),
+    ] {
+        site.refused(&format!("{change} --reason slip --user hand"), &["upervisor"]);
+    }
+    site.ok(&format!("correct {batch} --set truck=T2 --reason slip --user hand"));
+}
+
 // 20 % of five wall thicknesses is 1, of six tendons 1.2 and so 2; 10 % of two groups is 0.2 and so 1.
 #[test]
 fn a_quota_is_rounded_up_and_holds_the_acceptance_alone() {
@@ -134,6 +171,8 @@ fn a_certificate_is_issued_once_on_an_acceptance_that_stands() {
 
     site.ok("log ST-01 stud.yield 100");
     site.refused("certificate D1 -o c.pdf", &["no longer passes"]);
+    site.ok("report --all -o later");
+    assert!(!site.path("later/IHC-1.pdf").exists());
     site.ok("reopen D1 --reason studs");
     assert_eq!(site.column("SELECT count(*) FROM current_certificates"), [0]);
     site.ok("verify");

@@ -38,10 +38,13 @@ fn reading_a_refusal_and_a_dry_run_leave_the_file_byte_for_byte() {
 fn the_first_write_upgrades_the_file_and_changes_no_record() {
     let site = old_site();
     let issued = site.column("SELECT record FROM acceptances")[0].clone();
+    // The upgrade may add columns after these.
+    let columns = site.column("SELECT group_concat(name) FROM pragma_table_info('current_readings')")[0].clone();
+    let readings = format!("query \"SELECT {} FROM current_readings\"", columns.as_str().unwrap());
     let past = |name: &str| {
         site.ok(&format!("files {issued} -o {name}"));
         let design = site.ok("query \"SELECT record, entry, lot, item, value, subject FROM current_design_values\"");
-        (site.read(name), design, site.json("query \"SELECT * FROM current_readings\""), site.json("check D1 B"))
+        (site.read(name), design, site.json(&readings), site.json("check D1 B"))
     };
     let before = past("before.pdf");
     site.write(COPY, "a file of the user's");

@@ -99,7 +99,7 @@ fn a_template_has_a_row_for_each_point_still_needed_and_imports_once_filled_in()
         let text = |row: &[Data]| row.iter().map(Data::to_string).collect::<Vec<_>>();
         let mut wanted: Vec<_> = range.rows().map(text).filter(|row| row[3] == item).collect();
         assert_eq!((wanted.len(), wanted[0][4].as_str()), (1, "#2"));
-        mentions(&wanted[0][13], &["±3 mm"]);
+        mentions(&wanted[0][14], &["±3 mm"]);
         wanted[0][6] = "36".to_owned();
         site.import(&[(
             "filled.csv",

@@ -32,6 +32,8 @@ pub struct CertificateForm<'a> {
     pub reprint_of: Option<&'a str>,
     pub case: &'a LotCase<'a>,
     pub assessment: &'a Assessment,
+    /// Those that the lot uses.
+    pub deliveries: Vec<&'a Assessment>,
     pub acceptance: &'a Acceptance,
     pub papers: &'a Papers,
 }
@@ -47,7 +49,7 @@ pub fn certificate_form(context: &PrintContext, form: &CertificateForm) -> Resul
     all.extend(facts::of_lot(form.case.own, &form.case.pool.lots));
     document.facts(&all);
     write_stages(&mut document, context.registry, form);
-    write_spot_checks(&mut document, form.assessment);
+    write_spot_checks(&mut document, form);
 
     document.space(6.0);
     let rows = grounds(form).into_iter().map(|(label, said)| [document.label(label), document.cell(said, COMPACT)]);
@@ -69,12 +71,13 @@ fn write_stages(document: &mut Document, registry: &Registry, form: &Certificate
         (100.0, t!("parties.request")),
         (130.0, t!("report.released_at")),
     ];
-    let rows = form.assessment.stages().map(|stage| stage_row(document, registry, form.papers, stage)).collect();
+    let rows = form.assessment.stages().map(|stage| stage_row(document, registry, form, stage)).collect();
     document.heading(t!("parties.results"));
     document.table(&columns, rows);
 }
 
-fn stage_row(document: &Document, registry: &Registry, papers: &Papers, stage: StageFindings) -> [Cell; 5] {
+fn stage_row(document: &Document, registry: &Registry, form: &CertificateForm, stage: StageFindings) -> [Cell; 5] {
+    let papers = form.papers;
     // A concession is on the check as a whole, and answers for either party's fault.
     let unless_conceded = |finding: &Finding, status: Status| status.min(finding.status);
     let own =
@@ -85,28 +88,35 @@ fn stage_row(document: &Document, registry: &Registry, papers: &Papers, stage: S
         None => document.cell("—", COMPACT.centred()),
     };
 
+    let of_deliveries = form.deliveries.iter().flat_map(|delivery| &delivery.findings);
+    let of_stage = stage.findings.iter().chain(of_deliveries.filter(|finding| finding.stage == stage.id));
+
     let requests = papers.requests.iter().filter(|request| request.stage == stage.id);
     let release = papers.releases.iter().find(|release| release.stage == stage.id);
     let released = release.map(|release| Text::list([Text::of(release.at), Text::same(&release.made.by)]));
     [
         document.cell(registry.stage_name(stage.id), COMPACT),
         cell(stage.findings.iter().map(own).max()),
-        cell(stage.findings.iter().filter_map(spot).max()),
+        cell(of_stage.filter_map(spot).max()),
         document.cell(Text::list(requests.map(|request| request.id())), COMPACT.centred()),
         document.cell(Text::list(released), COMPACT),
     ]
 }
 
-fn write_spot_checks(document: &mut Document, assessment: &Assessment) {
-    let row = |finding: &Finding| {
+fn write_spot_checks(document: &mut Document, form: &CertificateForm) {
+    let row = |id: &str, finding: &Finding| {
         [
-            document.cell(&finding.rule.name, COMPACT),
+            document.cell(Text::labelled(id, &finding.rule.name), COMPACT),
             document.cell(&finding.limit, DENSE),
             contractors_cell(document, finding),
             supervisors_cell(document, finding),
         ]
     };
-    let rows = Vec::from_iter(assessment.findings.iter().filter(|finding| finding.spot.is_some()).map(row));
+    let mut rows = Vec::new();
+    for subject in form.deliveries.iter().chain([&form.assessment]) {
+        let checked = subject.findings.iter().filter(|finding| finding.spot.is_some());
+        rows.extend(checked.map(|finding| row(&subject.id, finding)));
+    }
     if rows.is_empty() {
         return;
     }

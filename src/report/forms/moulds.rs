@@ -11,7 +11,7 @@ use crate::{
             pdf,
             printed::Printed,
             shape::{Area, Shape},
-            style::{BLACK, COMPACT, HEADING, WIDTH},
+            style::{BLACK, BORDER, COMPACT, HEADING, WIDTH},
         },
     },
 };
@@ -23,6 +23,7 @@ const ROWS_TO_A_PAGE: usize = 4;
 const CODE_SIDE: f32 = 66.0;
 /// The white that a reader needs around a code.
 const QUIET_ZONE: f32 = 9.0;
+const ROOM_TO_CUT: f32 = 16.0;
 
 /// The label of one mould.
 pub struct MouldLabel {
@@ -52,16 +53,20 @@ pub fn mould_labels(context: &PrintContext, lot: &str, labels: &[MouldLabel]) ->
 
 fn write_row(document: &mut Document, labels: &[MouldLabel]) {
     let width = WIDTH / ACROSS as f32;
+    let height = CODE_SIDE + 2.0 * QUIET_ZONE;
     let mut shapes = Vec::new();
     for (label, place) in labels.iter().zip(0_u8..) {
-        let left = f32::from(place) * width + (width - CODE_SIDE) / 2.0;
+        let x = f32::from(place) * width;
+        shapes.push(Shape::frame(Area { x, y: 0.0, width, height }, BORDER));
+        let left = x + (width - CODE_SIDE) / 2.0;
         shapes.extend(code(&label.code).into_iter().map(|shape| shape.moved(left, QUIET_ZONE)));
     }
-    document.blocks.push(Block::Figure { height: CODE_SIDE + 2.0 * QUIET_ZONE, shapes });
+    document.blocks.push(Block::Figure { height, shapes });
 
     let mut cells = Vec::from_iter(labels.iter().map(|label| words(document, label)));
     cells.resize(ACROSS, Cell::new([]));
     document.rows([TableRow::new(cells)]);
+    document.space(ROOM_TO_CUT);
 }
 
 fn words(document: &Document, label: &MouldLabel) -> Cell {

@@ -54,7 +54,7 @@ pub(super) fn supervisors_cell(document: &Document, finding: &Finding) -> Cell {
 
 fn party_cell(document: &Document, counts: Text, finding: &Finding, status: Status) -> Cell {
     let rate = finding.pass_rate.as_ref().map(|rate| t!("parties.rate", rate));
-    let figures = Text::clauses([t!("parties.points", counts)].into_iter().chain(rate));
+    let figures = on_lines([t!("parties.points", counts)].into_iter().chain(rate));
     status_cell(document, status).and(document.content(figures, SMALL.centred()))
 }
 

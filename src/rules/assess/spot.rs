@@ -8,7 +8,7 @@ use super::{pooled::Common, rule};
 use crate::{
     model::{Level, Party, Quotas, Status},
     rules::{
-        evidence::{Doubt, timeline::Timeline},
+        evidence::Doubt,
         finding::Finding,
         methods::{RuleContext, SubjectContext},
         pack::{Method, Quota, Rule},
@@ -21,9 +21,7 @@ pub fn judge(subject: SubjectContext, common: Option<&Common>, only_advises: imp
     // What only warns is mostly of a whole series, such as the weather of every day, and a spot check is none.
     let doubts: Vec<Doubt> =
         subject.doubts.iter().filter(|doubt| doubt.status >= Status::Incomplete).cloned().collect();
-    // The contractor's groups allow a step. The supervisor's are held to its strength, whenever they were tested.
-    let no_steps = Timeline::default();
-    let subject = SubjectContext { party: Party::Supervisor, doubts: &doubts, timeline: &no_steps, ..subject };
+    let subject = SubjectContext { party: Party::Supervisor, doubts: &doubts, ..subject };
 
     let mut findings = Vec::new();
     for rule in subject.applied.iter().filter(|rule| rule.method.takes_spot_checks()) {

@@ -5,7 +5,7 @@
 use super::{context::RuleContext, sampling, weak_groups};
 use crate::{
     model::{
-        Group, Purpose, Status, Text,
+        Group, Party, Purpose, Status, Text,
         number::{self, HUNDRED, round_clear_of_limits},
         time::hours,
     },
@@ -47,9 +47,14 @@ pub fn judge(context: &RuleContext, gate: &Gate) -> Option<Finding> {
         finding.limit = t!("limit.at_age", limit = finding.limit, age);
     }
 
-    let step = time_of_step(context.subject.timeline, gate.purpose);
     let mut own = case.pool.groups_of(&case.own.lot.id);
     own.retain(|valued| valued.is_for(gate.test, gate.purpose));
+    let mut step = time_of_step(context.subject.timeline, gate.purpose);
+    // The step relies on the contractor's groups. With none before it, the supervisor's are only held to its strength.
+    let is_contractors = context.subject.party == Party::Contractor;
+    if !is_contractors && !candidates(&own, gate, step).iter().any(|one| one.timing == Timing::InTime) {
+        step = None;
+    }
     let candidates = candidates(&own, gate, step);
     let deciding = candidates.iter().rfind(|candidate| candidate.timing == Timing::InTime);
     let mut any_in_doubt = false;
@@ -88,10 +93,10 @@ pub fn judge(context: &RuleContext, gate: &Gate) -> Option<Finding> {
             judge_age(&mut finding, &valued.group, least);
             judge_own_age(&mut finding, context.subject.timeline, step, least);
         }
-        if gate.purpose == Purpose::Tensioning {
+        if is_contractors && gate.purpose == Purpose::Tensioning {
             judge_by_the_jack(context, &mut finding, &valued.group);
         }
-        if step.is_none() {
+        if is_contractors && step.is_none() {
             judge_by_later_steps(&mut finding, context.subject.timeline, gate.purpose, &valued.group);
         }
         compare_with_acceptance(context, &mut finding, gate, value);

@@ -1,6 +1,6 @@
 //! The checks of one ledger against another, with the settings of each. `rules/methods/cross/` judges them.
 
-use super::Event;
+use super::event::Event;
 use super::need::Need;
 use crate::model::Material;
 use rust_decimal::Decimal;

@@ -1,8 +1,9 @@
 //! One pack, as its TOML file has it.
 
 use super::{
+    event::Event,
     group_rule::GroupRule,
-    order::{Event, Order, Readings},
+    order::{Order, Readings},
     quantity::Quantity,
     rule::Rule,
     stage::Stage,

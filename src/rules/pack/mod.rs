@@ -5,6 +5,7 @@
 
 mod bare_numbers;
 mod cross_check;
+mod event;
 mod extremes;
 mod file;
 mod group_rule;
@@ -26,13 +27,14 @@ mod when;
 mod window;
 
 pub use cross_check::{CrossCheck, FibreDose, Reach, SteamWait};
+pub use event::Event;
 pub use file::Pack;
 pub use group_rule::{Centre, GroupRule, STANDARD_GROUP_SIZE};
 pub use item::Item;
 pub use limit::{Basis, FromDesign, Limit};
 pub use method::{Band, Counts, Criterion, Dosing, Gate, Method, Requirement, Washout, WireTest};
 pub use need::{CountedOn, LotQuantity, Need};
-pub use order::{Anchor, Dates, Event, Order, Readings, Relation};
+pub use order::{Anchor, Dates, Order, Readings, Relation};
 pub use quantity::ValueKind;
 pub use registry::Registry;
 pub use rule::{Part, Quota, Rule, translate_clause};

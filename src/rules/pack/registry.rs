@@ -1,12 +1,13 @@
 //! All the packs in force, and the look-ups across them.
 
 use super::{
+    event::Event,
     file::Pack,
     group_rule::GroupRule,
     interpretation,
     item::Item,
     method::Method,
-    order::{Event, Order, Readings},
+    order::{Order, Readings},
     quantity::Quantity,
     rule::Rule,
     stage::Stage,

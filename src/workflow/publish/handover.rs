@@ -60,7 +60,10 @@ fn print(
     let acceptance = &snapshot.acceptance(&lot.id)?;
     let papers = &papers(snapshot.reader, &lot.id, Vec::new())?;
     snapshot.with_lot(lot, |case, assessment| {
-        let form = CertificateForm { number, made, reprint_of, case, assessment: &assessment, acceptance, papers };
+        let judged = case.own.deliveries().into_iter().map(|id| snapshot.delivery(id)).collect::<Result<Vec<_>>>()?;
+        let deliveries = judged.iter().map(|one| &one.assessment).collect();
+        let assessment = &assessment;
+        let form = CertificateForm { number, made, reprint_of, case, assessment, deliveries, acceptance, papers };
         report::certificate_form(&print_context(snapshot, lang)?, &form)
     })
 }

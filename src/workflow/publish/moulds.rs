@@ -3,7 +3,7 @@
 use super::report::print_context;
 use crate::{
     error::Result,
-    model::{Group, Lang, Lot, Party, Text},
+    model::{Group, Lang, Lot, Party, Text, time},
     report::{self, MouldLabel, Printed},
     rules::outlook::{self, Waiting},
     workflow::snapshot::Snapshot,
@@ -41,7 +41,7 @@ fn label(group: &Group, waiting: &Waiting, nth: usize, origin: Option<&str>) -> 
         Text::list([group.lot.as_str()].into_iter().chain(group.batch.as_deref())),
         Text::list([Text::of(group.test), Text::of(group.purpose)].into_iter().chain(party)),
     ];
-    lines.extend(waiting.cast_at.map(|at| t!("finding.cast_at", at)));
+    lines.extend(waiting.cast_at.map(|at| t!("finding.cast_at", at = time::brief(at))));
     lines.push(waiting.due.clone());
     lines.extend(group.witness.as_ref().map(|witness| t!("parties.witnessed_by", witness)));
     MouldLabel { name, code, lines }

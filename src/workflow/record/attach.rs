@@ -71,7 +71,8 @@ fn filing(snapshot: &Snapshot, subject: &Subject, caption: Caption) -> Result<Fi
                 return Err(t!("parties.not_its_reading", record, id = subject.id()).into());
             }
             let has_it = |finding: &&Finding| finding.all_points().any(|point| point.records.contains(&record));
-            filing.stage = assessment.findings.iter().find(has_it).map(|finding| finding.stage.clone());
+            let mut of_results = assessment.findings.iter().filter(|finding| finding.rule.method.takes_spot_checks());
+            filing.stage = of_results.find(has_it).map(|finding| finding.stage.clone());
         }
         if let Some(typed) = caption.stage {
             filing.stage = Some(stage::named(&snapshot.registry, &assessment, typed)?.id.to_owned());

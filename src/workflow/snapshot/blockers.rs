@@ -5,7 +5,7 @@ use super::gather::Snapshot;
 use crate::{
     error::Result,
     model::{
-        Batch, Col, Lot, Nonconformance, Proceedings, Quotas, Remedy, Text,
+        Batch, Col, Lot, Nonconformance, Proceedings, Purpose, Quotas, Remedy, Text,
         text::{match_key, narrow},
     },
     rules::{Assessment, Finding, StageFindings},
@@ -95,6 +95,11 @@ pub fn blockers_for_anyone(snapshot: &Snapshot, lot: &Lot, assessment: &Assessme
         }
     }
     lines.extend(assessment.spot_checks_owed());
+    for valued in assessment.spot_groups.iter().filter(|valued| valued.group.lot == lot.id) {
+        if valued.group.purpose == Purpose::Acceptance && valued.is_waiting() {
+            lines.push(t!("parties.spot_untested", group = valued.group.id));
+        }
+    }
     add_open_on_parts(snapshot, lot, &mut lines)?;
     Ok(lines)
 }

@@ -3,6 +3,7 @@
 mod api;
 mod guards;
 mod pages;
+mod parties;
 mod roles;
 
 use crate::site::Site;

@@ -1,7 +1,7 @@
 //! Specimens between their casting and their test.
 
 use crate::{
-    model::{Curing, Group, Lot, LotId, Moment, Party, Purpose, SpecimenCuring, Test, Text},
+    model::{Curing, Group, Lot, LotId, Moment, Party, Purpose, SpecimenCuring, Test, Text, time},
     rules::finding::Assessment,
 };
 use chrono::{Days, NaiveDate};
@@ -36,7 +36,7 @@ impl Waiting {
         let (due_on, due) = due(group, lot, assessment);
         let mut about = vec![Text::of(group.test), Text::of(group.purpose)];
         about.extend((group.party == Party::Supervisor).then(|| t!("parties.spot_check")));
-        about.extend(group.cast_at().map(|at| t!("finding.cast_at", at)));
+        about.extend(group.cast_at().map(|at| t!("finding.cast_at", at = time::brief(at))));
         about.push(due.clone());
         Waiting {
             group: group.id.clone(),

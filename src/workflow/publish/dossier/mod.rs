@@ -68,6 +68,7 @@ pub fn print(
         }
         if let Subject::Lot(lot) = subject
             && let Some((id, printed)) = bind_certificate(snapshot, &mut volume, lot, is_overturned, lang)?
+            && !is_overturned
         {
             take(&names.claim(&id), printed)?;
         }

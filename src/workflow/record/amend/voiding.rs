@@ -54,7 +54,7 @@ pub fn void(store: &Store, intent: &Intent, records: &[RecordId]) -> Result<Vec<
 
 fn void_row(writer: &mut Writer, record: RecordId) -> Result<Stored> {
     let stored = target::in_force(writer.reader(), record)?;
-    if import::is_supervisors_row(&stored.row) {
+    if import::is_supervisors_row(&stored.row) || import::moves_a_spot_check(writer.reader(), &stored.row, None)? {
         access::allow(writer, Permission::Supervise)?;
     }
     if let Some(why) = import::shared_in_use(writer.reader(), &stored.row)? {
@@ -80,8 +80,10 @@ fn find_note(reader: Reader, record: RecordId) -> Result<Option<VoidableNote>> {
 
     if let Some(attachment) = reader.attachments(None)?.into_iter().find(|attachment| attachment.record == record) {
         ensure_no_release_rests_on(reader, &attachment)?;
-        let name = Text::same(attachment.name);
-        return Ok(Some(VoidableNote { subject: attachment.subject, name, needs: Permission::Record }));
+        let reading = attachment.filing.reading.map(|reading| reader.record(reading)).transpose()?.flatten();
+        let is_of_spot_check = reading.is_some_and(|stored| stored.row.is_spot_check());
+        let needs = if is_of_spot_check { Permission::Supervise } else { Permission::Record };
+        return Ok(Some(VoidableNote { subject: attachment.subject, name: Text::same(attachment.name), needs }));
     }
     if let Some(ncr) = nonconformances.into_iter().find(|ncr| ncr.record == record) {
         let name = Text::same(ncr.id());

@@ -40,6 +40,7 @@ mod reconcile;
 mod recorder;
 mod references;
 mod source;
+mod spot_guards;
 mod values;
 
 pub use choices::is_chosen;
@@ -49,7 +50,8 @@ pub use importer::Progress;
 pub(super) use known::declares_id;
 pub use outcome::{Imported, Outcome, Refusal};
 pub use preview::{Curve, Preview};
-pub(super) use recorder::{is_supervisors, is_supervisors_row};
+pub(super) use recorder::is_supervisors_row;
+pub(super) use spot_guards::moves_a_spot_check;
 
 use crate::{
     error::{Error, Problems, Result},

@@ -1,5 +1,6 @@
 //! Writes an import's rows, each behind every guard, and keeps count of them.
 
+use super::spot_guards::moves_a_spot_check;
 use super::{design_guards, outcome::Outcomes, source::RowSource};
 use crate::{
     error::{Error, Result},
@@ -85,7 +86,10 @@ impl<'a, 'w, 'l> Recorder<'a, 'w, 'l> {
         let completes = how == Supersession::Completed;
         // An inspector sees a girder cast, demoulded, stressed and lifted, and may fill those times in.
         let is_event = completes && differ_only_in_times(&old.row, &row);
-        if (is_supervisors(row.kind) && !is_event) || row.is_spot_check() || old.row.is_spot_check() {
+        let bears_on_spot_check = row.is_spot_check()
+            || old.row.is_spot_check()
+            || moves_a_spot_check(self.writer.reader(), &old.row, Some(&row))?;
+        if (is_supervisors(row.kind) && !is_event) || bears_on_spot_check {
             access::allow(self.writer, Permission::Supervise)?;
         }
         self.ensure_open(&row, source)?;
@@ -160,7 +164,7 @@ impl<'a, 'w, 'l> Recorder<'a, 'w, 'l> {
 }
 
 /// Whether the rows of this ledger are for a supervisor to write and to void.
-pub fn is_supervisors(kind: Kind) -> bool {
+fn is_supervisors(kind: Kind) -> bool {
     matches!(kind, Kind::Lots | Kind::Design)
 }
 
