@@ -92,7 +92,7 @@ fn an_inspector_cannot_move_a_spot_check_out_of_a_verdict() {
         format!("correct {batch} --set deliveries="),
         format!("void {batch}"),
     ] {
-        site.refused(&format!("{change} --reason slip --user hand"), &["upervisor"]);
+        site.refused(&format!("{change} --reason slip --user hand"), &["role of Inspector"]);
     }
     site.ok(&format!("correct {batch} --set truck=T2 --reason slip --user hand"));
 }

@@ -39,8 +39,9 @@ fn the_first_write_upgrades_the_file_and_changes_no_record() {
     let site = old_site();
     let issued = site.column("SELECT record FROM acceptances")[0].clone();
     // The upgrade may add columns after these.
-    let columns = site.column("SELECT group_concat(name) FROM pragma_table_info('current_readings')")[0].clone();
-    let readings = format!("query \"SELECT {} FROM current_readings\"", columns.as_str().unwrap());
+    let columns = site.json("query \"SELECT * FROM current_readings\"")["columns"].clone();
+    let columns = Vec::from_iter(columns.as_array().unwrap().iter().map(|name| name.as_str().unwrap()));
+    let readings = format!("query \"SELECT {} FROM current_readings\"", columns.join(", "));
     let past = |name: &str| {
         site.ok(&format!("files {issued} -o {name}"));
         let design = site.ok("query \"SELECT record, entry, lot, item, value, subject FROM current_design_values\"");

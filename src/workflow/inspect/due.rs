@@ -153,10 +153,10 @@ impl Due {
             .to_release
             .iter()
             .map(|(lot, stages)| line(lot, Text::list(stages.iter().map(|id| registry.stage_name(id)))));
-        let spot_checks = self
-            .spot_checks
-            .iter()
-            .map(|one| line(&one.subject, t!("finding.labelled", id = one.name, kind = one.owed)));
+        let spot_checks = self.spot_checks.chunk_by(|one, next| one.subject == next.subject).map(|owed| {
+            let items = owed.iter().map(|one| t!("finding.labelled", id = one.name, kind = one.owed));
+            line(&owed[0].subject, Text::list(items))
+        });
         let nonconformances = self.nonconformances.iter().map(|one| {
             line(&one.subject, Text::clauses([Text::same(one.id()), one.state(), Text::same(&one.description)]))
         });
