@@ -73,7 +73,11 @@ pub fn due(snapshot: &Snapshot, today: NaiveDate) -> Result<Due> {
         }
     }
 
-    for of_lot in halves::map(snapshot, &open_lots, of_lot)? {
+    // Lots that were recorded together tend to share a pool and deliveries, which each half then loads only once.
+    open_lots.sort_by_key(|lot| lot.record);
+    let mut of_each = Vec::from_iter(open_lots.iter().zip(halves::map(snapshot, &open_lots, of_lot)?));
+    of_each.sort_by_key(|(lot, _)| &lot.id);
+    for (_, of_lot) in of_each {
         due.to_release.extend(of_lot.to_release);
         due.to_accept.extend(of_lot.to_accept);
         due.spot_checks.extend(of_lot.spot_checks);
