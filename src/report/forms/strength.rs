@@ -92,9 +92,9 @@ pub(super) fn write(document: &mut Document, context: &PrintContext, case: &LotC
     let shown: Vec<&GroupValue> =
         assessment.groups.iter().filter(|valued| is_shown(valued, &case.own.lot.id, &findings)).collect();
     write_tests(document, context, &case.pool.lots, &shown, &findings);
-    write_spot_groups(document, context.registry, &case.own.lot.id, assessment);
     let discarded = case.own.discarded.iter().map(|one| &one.batch);
     write_batches(document, &Vec::from_iter(case.own.batches.iter().chain(discarded).cloned()));
+    write_spot_groups(document, context.registry, &case.own.lot.id, assessment);
 }
 
 /// The supervisor's groups of the lot, and those of its pool that stand against a check; then their arithmetic.
